@@ -1,0 +1,44 @@
+// What each npm script does.
+
+import { start } from './desktop.js';
+import { build, ensureBuilt, ensureInstalled, runTool } from './setup.js';
+
+function vitest(project, parameters) {
+  runTool('vitest', [
+    'run',
+    '--config',
+    'build/vitest.config.js',
+    '--mode',
+    project,
+    ...parameters,
+  ]);
+}
+
+const TASKS = {
+  start,
+  build: () => {},
+  test: (parameters) => vitest('test', parameters),
+  bench: (parameters) => vitest('bench', parameters),
+  screenshots: (parameters) => vitest('screenshots', parameters),
+  format: () => runTool('prettier', ['--write', '--log-level', 'warn', '.']),
+  check() {
+    runTool('prettier', ['--check', '.']);
+    runTool('eslint', ['--max-warnings', '0', '.']);
+    runTool('typescript', ['--project', 'tsconfig.json'], { command: 'tsc' });
+    runTool('svelte-check', ['--workspace', 'src-renderer', '--fail-on-warnings']);
+  },
+  package: (parameters) =>
+    runTool('electron-builder', ['--config', 'electron.config.ts', ...parameters]),
+};
+
+export async function runTask(name, parameters) {
+  // npm runs `prepare` at the end of its own install, and before packing.
+  if (name === 'prepare' && process.env.npm_command !== 'pack') return build();
+  if (name !== 'prepare' && !Object.hasOwn(TASKS, name)) {
+    console.error(`There is no task "${name}". Choose from ${Object.keys(TASKS).join(', ')}.`);
+    process.exit(2);
+  }
+  ensureInstalled();
+  if (name !== 'format') ensureBuilt();
+  return TASKS[name]?.(parameters);
+}

@@ -1,0 +1,58 @@
+// Three bundles. better-sqlite3 is the only runtime dependency, and everything else is bundled.
+// This is Vite alone: electron-vite's `require` shim collides with the one in the xlsx writer.
+
+import { resolve } from 'node:path';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig, type EnvironmentOptions, type Rolldown } from 'vite';
+
+function nodeBundle(
+  folder: string,
+  input: Record<string, string>,
+  output: Rolldown.OutputOptions,
+): EnvironmentOptions {
+  return {
+    consumer: 'server',
+    resolve: { noExternal: true, external: ['electron', 'better-sqlite3'] },
+    build: {
+      target: 'node22',
+      outDir: resolve('out', folder),
+      emptyOutDir: true,
+      rolldownOptions: { input, output },
+    },
+  };
+}
+
+export default defineConfig({
+  root: 'src-renderer',
+  plugins: [svelte()],
+  assetsInclude: ['**/*.wasm'],
+  builder: {},
+  environments: {
+    // Vite's name for its first Node environment.
+    ssr: nodeBundle(
+      'main',
+      {
+        electron: resolve('src-main/hosts/electron/main.ts'),
+        cli: resolve('src-main/hosts/cli/main.ts'),
+        worker: resolve('src-main/jobs/worker.ts'),
+      },
+      // The unpacked worker has no package.json above it to say that it is a module.
+      { format: 'es', entryFileNames: '[name].mjs', chunkFileNames: 'chunks/[name]-[hash].mjs' },
+    ),
+    // A sandboxed preload cannot be a module.
+    preload: nodeBundle(
+      'preload',
+      { preload: resolve('src-main/hosts/electron/preload.ts') },
+      { format: 'cjs', entryFileNames: '[name].cjs' },
+    ),
+    client: {
+      build: {
+        outDir: resolve('out/renderer'),
+        emptyOutDir: true,
+        // The content security policy allows no fonts as data URLs.
+        assetsInlineLimit: 0,
+        chunkSizeWarningLimit: 2000,
+      },
+    },
+  },
+});

@@ -1,0 +1,90 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import svelte from 'eslint-plugin-svelte';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const PURE = ['common', 'futures', 'engine', 'execution'];
+
+/** What each folder of src-main may import. Imports point one way, down this list. */
+const LAYERS = {
+  hosts: ['api', 'common', 'engine', 'exporting', 'importing'],
+  api: ['jobs', 'store', 'importing', 'exporting', ...PURE],
+  jobs: ['store', 'importing', 'exporting', 'native', ...PURE],
+  store: ['importing', ...PURE],
+  importing: ['common', 'futures'],
+  exporting: PURE,
+  execution: ['common', 'futures', 'engine'],
+  engine: ['common', 'futures', 'native'],
+  futures: ['common'],
+  common: [],
+};
+
+const NO_ELECTRON = { regex: '^electron$', message: 'Only hosts/electron imports Electron.' };
+const NO_IO = { regex: '^(node:|better-sqlite3)', message: 'This layer does no I/O.' };
+
+function restrict(files, patterns) {
+  return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+function layerRules(layer) {
+  const barred = [...Object.keys(LAYERS), 'native'].filter(
+    (other) => other !== layer && !LAYERS[layer].includes(other),
+  );
+  return {
+    regex: `^(\\.\\./)+(${[...barred, 'src-renderer'].join('|')})/`,
+    message: `${layer} may import only from: ${LAYERS[layer].join(', ') || 'itself'}.`,
+  };
+}
+
+export default defineConfig(
+  globalIgnores(['out', 'dist', 'test/output']),
+  js.configs.recommended,
+  typescript.configs.strict,
+  svelte.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['src-main/**/*.ts', 'native/*.ts', 'src-renderer/**/*.ts'],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, extraFileExtensions: ['.svelte'] } },
+    rules: {
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-unnecessary-condition': [
+        'error',
+        { allowConstantLoopConditions: true },
+      ],
+    },
+  },
+  { files: ['src-renderer/**', 'test/e2e/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['**/*.svelte', '**/*.svelte.ts'],
+    languageOptions: { parserOptions: { parser: typescript.parser } },
+  },
+  Object.keys(LAYERS).map((layer) =>
+    restrict(
+      [`src-main/${layer}/**`],
+      [layerRules(layer), NO_ELECTRON, ...(PURE.includes(layer) ? [NO_IO] : [])],
+    ),
+  ),
+  restrict(['src-main/hosts/electron/**'], [layerRules('hosts')]),
+  restrict(
+    ['native/**'],
+    [
+      { regex: 'src-(main|renderer)/', message: 'The kernel knows nothing of the app.' },
+      NO_ELECTRON,
+      NO_IO,
+    ],
+  ),
+  restrict(
+    ['src-renderer/**'],
+    [
+      {
+        regex: 'src-main/(?!api/contract$)|/native/',
+        message: 'The page knows only api/contract.',
+      },
+      NO_ELECTRON,
+      NO_IO,
+    ],
+  ),
+);

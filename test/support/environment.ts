@@ -1,0 +1,25 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
+
+export const ROOT = resolve(import.meta.dirname, '../..');
+export const FIXTURES = join(ROOT, 'test/fixtures');
+export const LAUNCHER = join(ROOT, 'build/launcher.js');
+export const WORKER_FILE = join(ROOT, 'out/main/worker.mjs');
+
+/** Vendors' prices cannot be committed, so they live beside the project where they exist at all. */
+export const SHARED = resolve(ROOT, '../shared');
+export const hasSharedData = existsSync(join(SHARED, 'data/multiple-prices'));
+
+export function findChromium() {
+  const names = ['chromium', 'chromium-browser', 'google-chrome'];
+  const onPath = (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)));
+  const usual = [
+    '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+    'C:/Program Files/Google/Chrome/Application/chrome.exe',
+  ];
+  return (process.env.CHROMIUM ? [process.env.CHROMIUM] : [...onPath, ...usual]).find((path) =>
+    existsSync(path),
+  );
+}

@@ -1,0 +1,4 @@
+import * as fc from 'fast-check';
+
+// Every property test is seeded. TEST_SEED explores other cases.
+fc.configureGlobal({ seed: Number(process.env.TEST_SEED ?? 2102) });
