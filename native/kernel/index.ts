@@ -1,0 +1,16 @@
+export { allocate, resetArena } from './memory';
+export { setBlock } from './moments/block';
+export { openDays } from './moments/days';
+export { writeCheckpoints } from './moments/ewma';
+export { openNormalEquations, sumNormalEquations } from './moments/normal-equations';
+export { sumSandwiches } from './moments/sandwich';
+export { openConstraints } from './solver/constraints';
+export { openDecision } from './solver/decision';
+export {
+  conflictAddress,
+  decideDays,
+  iterationCount,
+  setDecisionDays,
+  setPreviousWeights,
+  writeMultipliers,
+} from './solver/range';

@@ -1,0 +1,33 @@
+// The block of days that the moment code is working on. Days count from the block's first.
+
+import { getFlag } from '../memory';
+import { pairOf } from './lanes';
+
+/** Matrices are cut into square tiles of this side: nine sums just fit the 16 SIMD registers. */
+export const TILE = 3;
+
+export let markets: i32 = 0;
+/** `markets` rounded up to whole tiles. The padding behaves as markets that are never eligible. */
+export let order: i32 = 0;
+/** Days x markets. 0 where a market is shut or has no age. */
+export let returns: usize = 0;
+/** Days x markets: 1 / sqrt(1 - decay^age), or 0 where the market has no age. */
+export let ageScale: usize = 0;
+let eligible: usize = 0;
+export let decay: f64 = 0;
+
+/** The tables must run two rows past the last day read, as the idle lane reads on. */
+export function setBlock(count: i32, daily: usize, scale: usize, flags: usize, rate: f64): void {
+  markets = count;
+  order = ((count + TILE - 1) / TILE) * TILE;
+  returns = daily;
+  ageScale = scale;
+  eligible = flags;
+  decay = rate;
+}
+
+/** 1 in each lane whose day finds the market eligible, else 0. */
+export function eligibility(day: i32, market: i32): v128 {
+  const index = day * markets + market;
+  return pairOf(<f64>getFlag(eligible, index), <f64>getFlag(eligible, index + markets));
+}

@@ -1,0 +1,96 @@
+// What every model needs to know about a pair of decision days: Q, o, X, y and the realised V.
+
+import { ageScale, markets, order, returns } from './block';
+import { Ewma } from './ewma';
+import { Features } from './features';
+import { allocatePairs, dotPairs, getPair, readDays, setPair } from './lanes';
+import { Precision } from './precision';
+import { mirror, multiply, multiplyVector } from './products';
+import { Projection } from './projection';
+
+/** The loss that a model minimises: forecast error, or the cost under one of the three V. */
+export enum Loss {
+  Squares,
+  Outer,
+  Ewma,
+  Estimate,
+}
+
+export class Days {
+  /** y, the returns that the day's weights will earn. */
+  target: usize = allocatePairs(markets);
+  /** E(t + ahead), once `loadRealised` has run. */
+  realised: usize = allocatePairs(order * order);
+  private half: usize = allocatePairs(order * order);
+  private scale: usize = allocatePairs(markets);
+
+  constructor(
+    public precision: Precision,
+    public projection: Projection,
+    public features: Features,
+    private future: Ewma,
+    private ahead: i32,
+  ) {}
+
+  /** Q, once the precision is updated and projected. */
+  get q(): usize {
+    return this.precision.inverse;
+  }
+
+  loadTarget(day: i32, end: i32): void {
+    this.features.load(day, end);
+    for (let i = 0; i < markets; i++) {
+      setPair(this.target, i, readDays(returns, markets, day + this.ahead, i));
+    }
+  }
+
+  loadRealised(day: i32): void {
+    this.future.advanceTo(day + this.ahead);
+    for (let i = 0; i < markets; i++) {
+      setPair(this.scale, i, readDays(ageScale, markets, day + this.ahead, i));
+    }
+    this.future.writeScaled(this.realised, this.scale);
+    mirror(this.realised);
+  }
+
+  /** product = V vector, for the two losses whose V comes after the decision. */
+  multiplyRealised(product: usize, vector: usize, loss: Loss): void {
+    if (loss == Loss.Ewma) {
+      multiplyVector(product, this.realised, vector);
+      return;
+    }
+    const earned = dotPairs(this.target, vector, markets);
+    for (let i = 0; i < markets; i++)
+      setPair(product, i, f64x2.mul(earned, getPair(this.target, i)));
+  }
+
+  /** Lower triangle of Q middle Q, for a symmetric middle. */
+  sandwich(product: usize, middle: usize): void {
+    multiply(this.half, this.q, middle, false);
+    multiply(product, this.half, this.q, true);
+  }
+}
+
+export let days: Days | null = null;
+
+/** Prepares for the block given to `setBlock`. `repairs` receives three integers a day. */
+export function openDays(
+  checkpoint: usize,
+  shrinkage: f64,
+  repairs: usize,
+  ahead: i32,
+  equalities: i32,
+  rows: usize,
+  targets: usize,
+  coefficients: i32,
+  table: usize,
+  owners: usize,
+): void {
+  days = new Days(
+    new Precision(new Ewma(checkpoint), shrinkage, repairs),
+    new Projection(equalities, rows, targets),
+    new Features(coefficients, table, owners),
+    new Ewma(checkpoint),
+    ahead,
+  );
+}

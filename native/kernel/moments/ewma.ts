@@ -1,0 +1,89 @@
+// The exponentially weighted covariance: S(t) = decay S(t-1) + (1 - decay) r r'.
+
+import { doubleAt, getDouble, setDouble, triangle } from '../memory';
+import { ageScale, decay, markets, order, returns } from './block';
+import { addProduct, allocatePairs, getPair, pairAt, pairOf, readDays, setPair } from './lanes';
+
+export class Ewma {
+  /** Packed lower triangle: S(day) in lane 0 and S(day + 1) in lane 1. */
+  private sums: usize = allocatePairs(triangle(markets));
+  private column: usize = allocatePairs(markets);
+  private day: i32 = -1;
+
+  /** `checkpoint` is S of the day before the block, as a packed triangle of doubles. */
+  constructor(checkpoint: usize) {
+    for (let k = 0; k < triangle(markets); k++) {
+      setPair(this.sums, k, f64x2.splat(getDouble(checkpoint, k)));
+    }
+    // Lane 1 moves one day ahead, while a decay of 1 leaves lane 0 as it is.
+    for (let i = 0; i < markets; i++) setPair(this.column, i, pairOf(0, getDouble(returns, i)));
+    this.update(pairOf(1, decay));
+    for (let i = 0; i < markets; i++) {
+      if (getDouble(ageScale, i) == 0) this.clear(i, pairOf(1, 0));
+    }
+  }
+
+  advanceTo(day: i32): void {
+    while (this.day < day) {
+      const next = ++this.day;
+      for (let i = 0; i < markets; i++) {
+        setPair(this.column, i, readDays(returns, markets, next, i));
+      }
+      this.update(f64x2.splat(decay));
+      for (let i = 0; i < markets; i++) {
+        const aged = f64x2.ne(readDays(ageScale, markets, next, i), f64x2.splat(0));
+        if (!i64x2.all_true(aged)) this.clear(i, v128.and(aged, f64x2.splat(1)));
+      }
+    }
+  }
+
+  /** Writes the lower triangle of diag(scale) S diag(scale) into a square matrix. */
+  writeScaled(matrix: usize, scale: usize): void {
+    let sums = this.sums;
+    for (let i = 0; i < markets; i++) {
+      const row = pairAt(matrix, i * order);
+      const rowScale = getPair(scale, i);
+      for (let j = 0; j <= i; j++) {
+        setPair(row, j, f64x2.mul(f64x2.mul(getPair(sums, j), rowScale), getPair(scale, j)));
+      }
+      sums = pairAt(sums, i + 1);
+    }
+  }
+
+  saveCheckpoint(checkpoint: usize): void {
+    for (let k = 0; k < triangle(markets); k++) {
+      setDouble(checkpoint, k, f64x2.extract_lane(getPair(this.sums, k), 0));
+    }
+  }
+
+  private update(kept: v128): void {
+    const column = this.column;
+    const weight = f64x2.splat(1 - decay);
+    let sums = this.sums;
+    for (let i = 0; i < markets; i++) {
+      const weighted = f64x2.mul(weight, getPair(column, i));
+      for (let j = 0; j <= i; j++) {
+        const decayed = f64x2.mul(kept, getPair(sums, j));
+        setPair(sums, j, addProduct(decayed, weighted, getPair(column, j)));
+      }
+      sums = pairAt(sums, i + 1);
+    }
+  }
+
+  /** A market that starts afresh forgets its row and column, in the lanes where `kept` is 0. */
+  private clear(market: i32, kept: v128): void {
+    for (let other = 0; other < markets; other++) {
+      const k = triangle(max(market, other)) + min(market, other);
+      setPair(this.sums, k, f64x2.mul(getPair(this.sums, k), kept));
+    }
+  }
+}
+
+/** S before each of `blocks` blocks of `length` days. The first is the zeros it is given. */
+export function writeCheckpoints(checkpoints: usize, blocks: i32, length: i32): void {
+  const ewma = new Ewma(checkpoints);
+  for (let block = 1; block < blocks; block++) {
+    ewma.advanceTo(block * length - 1);
+    ewma.saveCheckpoint(doubleAt(checkpoints, block * triangle(markets)));
+  }
+}

@@ -1,0 +1,78 @@
+// Matrix products on square matrices of pairs, all of the form A B' so that both run along rows.
+
+import { markets, order, TILE } from './block';
+import { addProduct, dotPairs, getPair, pairAt, setPair } from './lanes';
+
+/**
+ * One tile of A B' over the columns from..to, where `a` and `b` are the starts of three rows each.
+ * Six loads feed nine multiply-adds, which is what keeps the arithmetic units busy.
+ */
+export function multiplyTile(tile: usize, a: usize, b: usize, from: i32, to: i32): void {
+  const stride = (<usize>order) << 4;
+  const a1 = a + stride;
+  const a2 = a1 + stride;
+  const b1 = b + stride;
+  const b2 = b1 + stride;
+  let s00 = f64x2.splat(0);
+  let s01 = s00;
+  let s02 = s00;
+  let s10 = s00;
+  let s11 = s00;
+  let s12 = s00;
+  let s20 = s00;
+  let s21 = s00;
+  let s22 = s00;
+  const end = (<usize>to) << 4;
+  for (let k = (<usize>from) << 4; k < end; k += 16) {
+    const y0 = v128.load(b + k);
+    const y1 = v128.load(b1 + k);
+    const y2 = v128.load(b2 + k);
+    let x = v128.load(a + k);
+    s00 = addProduct(s00, x, y0);
+    s01 = addProduct(s01, x, y1);
+    s02 = addProduct(s02, x, y2);
+    x = v128.load(a1 + k);
+    s10 = addProduct(s10, x, y0);
+    s11 = addProduct(s11, x, y1);
+    s12 = addProduct(s12, x, y2);
+    x = v128.load(a2 + k);
+    s20 = addProduct(s20, x, y0);
+    s21 = addProduct(s21, x, y1);
+    s22 = addProduct(s22, x, y2);
+  }
+  storeTileRow(tile, s00, s01, s02);
+  storeTileRow(tile + stride, s10, s11, s12);
+  storeTileRow(tile + 2 * stride, s20, s21, s22);
+}
+
+export function storeTileRow(row: usize, first: v128, second: v128, third: v128): void {
+  v128.store(row, first);
+  v128.store(row, second, 16);
+  v128.store(row, third, 32);
+}
+
+/** A B'. With `symmetric`, only the tiles of the lower triangle. */
+export function multiply(product: usize, a: usize, b: usize, symmetric: bool): void {
+  for (let i = 0; i < order; i += TILE) {
+    const end = symmetric ? i + TILE : order;
+    for (let j = 0; j < end; j += TILE) {
+      const tile = pairAt(product, i * order + j);
+      multiplyTile(tile, pairAt(a, i * order), pairAt(b, j * order), 0, markets);
+    }
+  }
+}
+
+export function multiplyVector(product: usize, matrix: usize, vector: usize): void {
+  for (let i = 0; i < markets; i++) {
+    setPair(product, i, dotPairs(pairAt(matrix, i * order), vector, markets));
+  }
+}
+
+/** Copies the lower triangle onto the upper. */
+export function mirror(matrix: usize): void {
+  for (let i = 1; i < markets; i++) {
+    const row = pairAt(matrix, i * order);
+    const column = pairAt(matrix, i);
+    for (let j = 0; j < i; j++) setPair(column, j * order, getPair(row, j));
+  }
+}

@@ -1,0 +1,79 @@
+// The middles M of Var(theta) = H^-1 M H^-1: the paper's, and the robust one.
+
+import { getDouble, triangle } from '../memory';
+import { markets, order } from './block';
+import { Days, days, Loss } from './days';
+import { drain } from './features';
+import { addProduct, allocatePairs, getPair, pairAt, setPair } from './lanes';
+import { multiplyVector } from './products';
+
+/**
+ * Writes two packed triangles to `totals`: sum X'Q C Q X, then sum s s' with s = X'(g - K X theta).
+ * `covariance` is C, markets x markets.
+ */
+export function sumSandwiches(
+  from: i32,
+  to: i32,
+  loss: Loss,
+  riskAversion: f64,
+  coefficients: usize,
+  covariance: usize,
+  totals: usize,
+): void {
+  const pair = changetype<Days>(days);
+  const features = pair.features;
+  const length = triangle(features.count);
+  const sums = allocatePairs(2 * length);
+  const theta = allocatePairs(features.count);
+  const scores = allocatePairs(features.count);
+  const residualCovariance = allocatePairs(order * order);
+  const kernel = allocatePairs(order * order);
+  const residual = allocatePairs(markets);
+  const image = allocatePairs(markets);
+  for (let c = 0; c < features.count; c++)
+    setPair(theta, c, f64x2.splat(getDouble(coefficients, c)));
+  for (let i = 0; i < markets; i++) {
+    for (let j = 0; j < markets; j++) {
+      setPair(
+        residualCovariance,
+        i * order + j,
+        f64x2.splat(getDouble(covariance, i * markets + j)),
+      );
+    }
+  }
+
+  for (let day = from; day < to; day += 2) {
+    pair.loadTarget(day, to);
+    features.forecast(residual, theta);
+    if (loss == Loss.Squares) {
+      subtractFromTarget(pair, residual);
+      features.addGram(sums, residualCovariance);
+      features.addOuter(pairAt(sums, length), residual, scores);
+      continue;
+    }
+    pair.precision.update(day);
+    pair.projection.apply(pair.q);
+    if (loss != Loss.Estimate) {
+      // g - K f = Q (y - V (Q f + delta o)). With V = W the inner term is f itself.
+      if (loss == Loss.Ewma) pair.loadRealised(day);
+      multiplyVector(image, pair.q, residual);
+      for (let i = 0; i < markets; i++) {
+        const offset = getPair(pair.projection.offset, i);
+        setPair(image, i, addProduct(getPair(image, i), f64x2.splat(riskAversion), offset));
+      }
+      pair.multiplyRealised(residual, image, loss);
+    }
+    subtractFromTarget(pair, residual);
+    multiplyVector(image, pair.q, residual);
+    features.addOuter(pairAt(sums, length), image, scores);
+    pair.sandwich(kernel, residualCovariance);
+    features.addGram(sums, kernel);
+  }
+  drain(totals, sums, 2 * length);
+}
+
+function subtractFromTarget(pair: Days, vector: usize): void {
+  for (let i = 0; i < markets; i++) {
+    setPair(vector, i, f64x2.sub(getPair(pair.target, i), getPair(vector, i)));
+  }
+}

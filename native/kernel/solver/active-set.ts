@@ -1,0 +1,247 @@
+// Minimises z'W z / 2 - z'W free under the constraints, where `free` is the unconstrained optimum.
+// It is the dual method of Goldfarb and Idnani (1983) in range-space form: every iterate is optimal
+// for its working set, and each step enforces one more broken constraint. Only W^-1 is needed.
+
+import { allocate, getDouble, getInteger, setDouble, setInteger } from '../memory';
+import {
+  Cap,
+  capOf,
+  evaluate,
+  fixedCount,
+  getCap,
+  isEquality,
+  lower,
+  markets,
+  updateCutLimit,
+  updateImage,
+  upper,
+  usage,
+  writeCut,
+} from './constraints';
+import { copy } from './vectors';
+import * as set from './working-set';
+
+export enum Status {
+  Optimal,
+  Infeasible,
+  Stalled,
+}
+
+/** A limit may be passed by this much weight: far inside the 1e-9 that a run promises. */
+const FEASIBLE: f64 = 1e-11;
+/** A pivot under this share of the terms that cancelled in it is rounding, not curvature. */
+const DEPENDENT: f64 = 1e-14;
+/** A warm start has no estimate of the cancellation, so it drops any doubtful member. */
+const DOUBTFUL: f64 = 1e-6;
+/** A member whose share in a combination is under this is not part of it. */
+const NEGLIGIBLE: f64 = 1e-9;
+/** Refinement ends when the members miss their limits by less than this, or after three rounds. */
+const SETTLED: f64 = 1e-13;
+const REFINEMENTS = 3;
+
+export let weights: usize = 0;
+export let free: usize = 0;
+/** After `Infeasible`, the side (+1 or -1) of each bound and row at fault, then a flag a cap. */
+export let conflict: usize = 0;
+/** Changes to the working set since the solver was opened. */
+export let iterations: i32 = 0;
+let combination: usize = 0;
+
+export function openActiveSet(): void {
+  set.openWorkingSet();
+  weights = allocate(8 * markets);
+  free = allocate(8 * markets);
+  combination = allocate(8 * (markets + 1));
+  conflict = allocate(4 * (fixedCount + 2));
+  iterations = 0;
+}
+
+export function minimise(): Status {
+  warmStart();
+  // Cuts can be needed many times over, so the limit is generous. It only guards against cycling.
+  const lastIteration = iterations + 1000 + 50 * fixedCount * markets;
+  let refined = false;
+  while (iterations < lastIteration) {
+    const broken = mostBroken();
+    if (broken < 0 && refined) return Status.Optimal;
+    // Rounding alone can break a constraint that the members imply, so refine before believing it.
+    if (broken < 0 || (!refined && isImplied(broken))) {
+      refine();
+      refined = true;
+    } else {
+      if (!enforce(broken)) return Status.Infeasible;
+      updateWeights();
+      refined = false;
+    }
+  }
+  return Status.Stalled;
+}
+
+/** Refactors the last working set for today, then sheds members until the multipliers are valid. */
+function warmStart(): void {
+  const count = set.size;
+  set.clear();
+  for (let j = 0; j < count; j++) {
+    const constraint = getInteger(set.members, j);
+    const side = getDouble(set.sides, j);
+    if (constraint >= fixedCount) updateCutLimit(constraint);
+    if (!isFinite(set.limitOf(constraint, side))) continue;
+    updateImage(constraint);
+    if (set.stage(constraint) > DOUBTFUL * set.stagedNorm()) set.appendStaged(constraint, side, 0);
+  }
+  while (true) {
+    writeMisses(set.multipliers, free);
+    set.solve(set.multipliers);
+    const worst = mostWrongSigned();
+    if (worst < 0) break;
+    set.remove(worst);
+    iterations++;
+  }
+  updateWeights();
+}
+
+function mostWrongSigned(): i32 {
+  let worst = -1;
+  let least: f64 = 0;
+  for (let j = 0; j < set.size; j++) {
+    const signed = getDouble(set.sides, j) * getDouble(set.multipliers, j);
+    if (signed < least && !isEquality(getInteger(set.members, j))) {
+      least = signed;
+      worst = j;
+    }
+  }
+  return worst;
+}
+
+/** By how much `point` misses each member's limit. Returns the largest miss. */
+function writeMisses(misses: usize, point: usize): f64 {
+  let largest: f64 = 0;
+  for (let j = 0; j < set.size; j++) {
+    const miss = evaluate(getInteger(set.members, j), point) - set.limitAt(j);
+    setDouble(misses, j, miss);
+    if (abs(miss) > largest) largest = abs(miss);
+  }
+  return largest;
+}
+
+function updateWeights(): void {
+  copy(weights, free, markets);
+  set.pushBack(weights, set.multipliers);
+}
+
+/** A huge forecast leaves the weights as a small difference of large terms. This wins digits back. */
+function refine(): void {
+  for (let round = 0; round < REFINEMENTS; round++) {
+    if (writeMisses(combination, weights) < SETTLED) break;
+    set.solve(combination);
+    set.pushBack(weights, combination);
+    for (let j = 0; j < set.size; j++) {
+      setDouble(set.multipliers, j, getDouble(set.multipliers, j) + getDouble(combination, j));
+    }
+  }
+  for (let j = 0; j < set.size; j++) {
+    const constraint = getInteger(set.members, j);
+    if (constraint < markets) setDouble(weights, constraint, set.limitAt(j));
+  }
+}
+
+/** The constraint to enforce next, with its image up to date, or -1 if all hold. */
+function mostBroken(): i32 {
+  let broken = -1;
+  let worst = FEASIBLE;
+  for (let k = 0; k < fixedCount; k++) {
+    if (set.contains(k)) continue;
+    const value = evaluate(k, weights);
+    const above = value - getDouble(upper, k);
+    const excess = above > 0 ? above : getDouble(lower, k) - value;
+    if (excess > worst) {
+      worst = excess;
+      broken = k;
+    }
+  }
+  if (broken < 0) broken = cutFor(Cap.Turnover);
+  if (broken < 0) broken = cutFor(Cap.Gross);
+  if (broken >= 0) updateImage(broken);
+  return broken;
+}
+
+function cutFor(cap: Cap): i32 {
+  if (!isFinite(getCap(cap)) || usage(cap, weights) <= getCap(cap) + FEASIBLE) return -1;
+  let slot = fixedCount;
+  while (set.contains(slot)) slot++;
+  writeCut(slot, cap, weights);
+  return slot;
+}
+
+/** The pivot of a constraint against the members, or 0 if they span it. Fills `combination`. */
+function curvature(constraint: i32): f64 {
+  const pivot = set.stage(constraint);
+  const cancelled = set.combineStaged(combination);
+  return set.size < markets && pivot > DEPENDENT * cancelled ? pivot : 0;
+}
+
+function isImplied(constraint: i32): bool {
+  return curvature(constraint) == 0;
+}
+
+/**
+ * Raises a broken constraint's multiplier until it holds, dropping each member whose own multiplier
+ * reaches 0 on the way. False if nothing can give way, which proves the limits contradictory.
+ */
+function enforce(constraint: i32): bool {
+  const value = evaluate(constraint, weights);
+  const side: f64 = value > getDouble(upper, constraint) ? 1 : -1;
+  let excess = side * (value - set.limitOf(constraint, side));
+  let multiplier: f64 = 0;
+  while (true) {
+    iterations++;
+    const pivot = curvature(constraint);
+    let step = pivot > 0 ? excess / pivot : Infinity;
+    let blocker = -1;
+    for (let j = 0; j < set.size; j++) {
+      const rate = side * getDouble(set.sides, j) * getDouble(combination, j);
+      if (rate <= (pivot > 0 ? 0 : NEGLIGIBLE) || isEquality(getInteger(set.members, j))) continue;
+      const room = max(getDouble(set.sides, j) * getDouble(set.multipliers, j), 0) / rate;
+      if (room < step) {
+        step = room;
+        blocker = j;
+      }
+    }
+    if (!isFinite(step)) {
+      recordConflict(constraint, side);
+      return false;
+    }
+    for (let j = 0; j < set.size; j++) {
+      const change = side * step * getDouble(combination, j);
+      setDouble(set.multipliers, j, getDouble(set.multipliers, j) - change);
+    }
+    multiplier += side * step;
+    if (blocker < 0) {
+      set.appendStaged(constraint, side, multiplier);
+      return true;
+    }
+    excess -= step * pivot;
+    set.remove(blocker);
+  }
+}
+
+function recordConflict(constraint: i32, side: f64): void {
+  memory.fill(conflict, 0, 4 * (fixedCount + 2));
+  blame(constraint, side);
+  for (let j = 0; j < set.size; j++) {
+    if (abs(getDouble(combination, j)) > NEGLIGIBLE) {
+      blame(getInteger(set.members, j), getDouble(set.sides, j));
+    }
+  }
+}
+
+/** Blames every member, for when they keep the volatility above its cap. */
+export function blameMembers(): void {
+  memory.fill(conflict, 0, 4 * (fixedCount + 2));
+  for (let j = 0; j < set.size; j++) blame(getInteger(set.members, j), getDouble(set.sides, j));
+}
+
+function blame(constraint: i32, side: f64): void {
+  const limit = constraint < fixedCount ? constraint : fixedCount + capOf(constraint);
+  setInteger(conflict, limit, <i32>side);
+}

@@ -1,0 +1,158 @@
+// The day's constraints, lower <= c'z <= upper, in one numbering: first a bound for each market,
+// then the general rows, then slots for the cuts that stand in for the gross and turnover caps.
+
+import {
+  allocate,
+  doubleAt,
+  getDouble,
+  getFlag,
+  getInteger,
+  setDouble,
+  setInteger,
+} from '../memory';
+import { copy, dot } from './vectors';
+
+export enum Cap {
+  Gross,
+  Turnover,
+}
+
+export let markets: i32 = 0;
+/** Bounds and rows. Cuts are numbered from here. */
+export let fixedCount: i32 = 0;
+/** An independent working set has at most one constraint a market, and one more may be entering. */
+export let cutSlots: i32 = 0;
+/** W^-1 in full, with zero rows for ineligible markets. */
+export let inverse: usize = 0;
+/** Yesterday's weights, from which turnover is measured. */
+export let previous: usize = 0;
+export let lower: usize = 0;
+export let upper: usize = 0;
+let statedLower: usize = 0;
+let statedUpper: usize = 0;
+let normals: usize = 0;
+let images: usize = 0;
+let cutCaps: usize = 0;
+let caps: usize = 0;
+
+/** `rows` is rowCount x count. The two limit arrays list the markets' bounds, then the rows'. */
+export function openConstraints(
+  count: i32,
+  rowCount: i32,
+  rows: usize,
+  minima: usize,
+  maxima: usize,
+): void {
+  markets = count;
+  fixedCount = count + rowCount;
+  cutSlots = count + 1;
+  statedLower = minima;
+  statedUpper = maxima;
+  inverse = allocate(8 * count * count);
+  previous = allocate(8 * count);
+  lower = allocate(8 * (fixedCount + cutSlots));
+  upper = allocate(8 * (fixedCount + cutSlots));
+  normals = allocate(8 * (rowCount + cutSlots) * count);
+  images = allocate(8 * (rowCount + cutSlots) * count);
+  cutCaps = allocate(4 * cutSlots);
+  caps = allocate(8 * 2);
+  copy(normals, rows, rowCount * count);
+}
+
+/** Takes the day's packed W^-1, and lifts every limit that has no eligible market. */
+export function loadDay(packed: usize, eligible: usize): void {
+  for (let i = 0; i < markets; i++) {
+    const row = doubleAt(inverse, i * markets);
+    const column = doubleAt(inverse, i);
+    for (let j = 0; j <= i; j++) {
+      const entry = getDouble(packed, j);
+      setDouble(row, j, entry);
+      setDouble(column, j * markets, entry);
+    }
+    packed = doubleAt(packed, i + 1);
+  }
+  for (let k = 0; k < fixedCount; k++) {
+    const applies = k < markets ? getFlag(eligible, k) : touches(normalOf(k), eligible);
+    setDouble(lower, k, applies ? getDouble(statedLower, k) : -Infinity);
+    setDouble(upper, k, applies ? getDouble(statedUpper, k) : Infinity);
+  }
+}
+
+function touches(normal: usize, eligible: usize): bool {
+  for (let i = 0; i < markets; i++)
+    if (getFlag(eligible, i) && getDouble(normal, i) != 0) return true;
+  return false;
+}
+
+export function normalOf(constraint: i32): usize {
+  return doubleAt(normals, (constraint - markets) * markets);
+}
+
+/** W^-1 c, the direction in which a constraint's multiplier moves the weights. */
+export function imageOf(constraint: i32): usize {
+  return constraint < markets
+    ? doubleAt(inverse, constraint * markets)
+    : doubleAt(images, (constraint - markets) * markets);
+}
+
+/** Must run before a row's or a cut's image is read on a new day. */
+export function updateImage(constraint: i32): void {
+  if (constraint < markets) return;
+  const image = imageOf(constraint);
+  const normal = normalOf(constraint);
+  for (let i = 0; i < markets; i++)
+    setDouble(image, i, dot(doubleAt(inverse, i * markets), normal, markets));
+}
+
+/** c'vector. */
+export function evaluate(constraint: i32, vector: usize): f64 {
+  return constraint < markets
+    ? getDouble(vector, constraint)
+    : dot(normalOf(constraint), vector, markets);
+}
+
+export function isEquality(constraint: i32): bool {
+  return getDouble(lower, constraint) == getDouble(upper, constraint);
+}
+
+export function setCap(cap: Cap, value: f64): void {
+  setDouble(caps, cap, value);
+}
+
+export function getCap(cap: Cap): f64 {
+  return getDouble(caps, cap);
+}
+
+export function capOf(cut: i32): Cap {
+  return getInteger(cutCaps, cut - fixedCount);
+}
+
+function centre(cap: Cap, market: i32): f64 {
+  return cap == Cap.Turnover ? getDouble(previous, market) : 0;
+}
+
+/** sum |z|, or sum |z - previous|. */
+export function usage(cap: Cap, weights: usize): f64 {
+  let sum: f64 = 0;
+  for (let i = 0; i < markets; i++) sum += abs(getDouble(weights, i) - centre(cap, i));
+  return sum;
+}
+
+/**
+ * sum |z - centre| <= cap is the same as s'(z - centre) <= cap for every vector of signs s.
+ * This writes the one among them that `weights` breaks most.
+ */
+export function writeCut(cut: i32, cap: Cap, weights: usize): void {
+  setInteger(cutCaps, cut - fixedCount, cap);
+  const signs = normalOf(cut);
+  for (let i = 0; i < markets; i++)
+    setDouble(signs, i, getDouble(weights, i) < centre(cap, i) ? -1 : 1);
+  updateCutLimit(cut);
+}
+
+/** Any signs give a valid cut, so yesterday's can be kept once their limit follows the centre. */
+export function updateCutLimit(cut: i32): void {
+  const cap = capOf(cut);
+  setDouble(lower, cut, -Infinity);
+  setDouble(upper, cut, getCap(cap) + (cap == Cap.Turnover ? evaluate(cut, previous) : 0));
+}

@@ -1,0 +1,104 @@
+// Decides a range of days in order, each warm-started from the one before.
+
+import {
+  doubleAt,
+  getDouble,
+  getFlag,
+  getInteger,
+  setDouble,
+  setInteger,
+  triangle,
+} from '../memory';
+import { conflict, iterations, weights } from './active-set';
+import { capOf, fixedCount, loadDay, markets, previous } from './constraints';
+import { decide, forecast, Outcome, tolerance, variance } from './decision';
+import { copy } from './vectors';
+import * as set from './working-set';
+
+let inverses: usize = 0;
+let eligible: usize = 0;
+let rebalances: usize = 0;
+let coefficientCount: i32 = 0;
+let features: usize = 0;
+let owners: usize = 0;
+
+/** Each table has a row a day. `markets` names the market of each column of `table`. */
+export function setDecisionDays(
+  packedInverses: usize,
+  eligibleFlags: usize,
+  rebalanceFlags: usize,
+  count: i32,
+  table: usize,
+  coefficientMarkets: usize,
+): void {
+  inverses = packedInverses;
+  eligible = eligibleFlags;
+  rebalances = rebalanceFlags;
+  coefficientCount = count;
+  features = table;
+  owners = coefficientMarkets;
+}
+
+export function setPreviousWeights(source: usize): void {
+  copy(previous, source, markets);
+}
+
+/**
+ * Writes the weights, the daily variance and the outcome of each rebalance day in from..to.
+ * Returns the day on which it failed, or `to`.
+ */
+export function decideDays(
+  from: i32,
+  to: i32,
+  theta: usize,
+  dailyWeights: usize,
+  variances: usize,
+  outcomes: usize,
+): i32 {
+  for (let day = from; day < to; day++) {
+    if (!getFlag(rebalances, day)) continue;
+    loadDay(doubleAt(inverses, day * triangle(markets)), eligible + <usize>(day * markets));
+    writeForecast(doubleAt(features, day * coefficientCount), theta);
+    const outcome = decide();
+    setInteger(outcomes, day, outcome);
+    if (outcome > Outcome.Relaxed) return day;
+    copy(doubleAt(dailyWeights, day * markets), weights, markets);
+    copy(previous, weights, markets);
+    setDouble(variances, day, variance);
+  }
+  return to;
+}
+
+function writeForecast(values: usize, theta: usize): void {
+  for (let i = 0; i < markets; i++) setDouble(forecast, i, 0);
+  for (let c = 0; c < coefficientCount; c++) {
+    const owner = getInteger(owners, c);
+    setDouble(
+      forecast,
+      owner,
+      getDouble(forecast, owner) + getDouble(values, c) * getDouble(theta, c),
+    );
+  }
+}
+
+/**
+ * The last day's multipliers, in units of daily return: one for each bound and row, then the gross
+ * and turnover caps, and last the risk aversion used. They satisfy f - delta W z = C' multipliers.
+ */
+export function writeMultipliers(target: usize): void {
+  memory.fill(target, 0, 8 * (fixedCount + 2));
+  for (let j = 0; j < set.size; j++) {
+    const member = getInteger(set.members, j);
+    const limit = member < fixedCount ? member : fixedCount + capOf(member);
+    setDouble(target, limit, getDouble(target, limit) + getDouble(set.multipliers, j) / tolerance);
+  }
+  setDouble(target, fixedCount + 2, 1 / tolerance);
+}
+
+export function conflictAddress(): usize {
+  return conflict;
+}
+
+export function iterationCount(): i32 {
+  return iterations;
+}

@@ -1,0 +1,119 @@
+// The host's side of kernel/solver: the daily QP over a block of days.
+
+import { Arena } from './arena';
+
+/** In the order of the kernel's `Outcome`. */
+const OUTCOMES = ['optimal', 'relaxed', 'infeasible', 'too-volatile', 'stalled'] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+/** Absent limits are infinite. */
+export interface SolverLimits {
+  /** General rows, each with an entry a market. */
+  rows: Float64Array;
+  /** The markets' bounds, then the rows'. A row with equal limits is an equality. */
+  lower: Float64Array;
+  upper: Float64Array;
+  gross: number;
+  turnover: number;
+  /** Caps z'W z, so it is a daily figure. */
+  variance: number;
+}
+
+/** Each table has a row a day. */
+export interface DecisionTables {
+  days: number;
+  markets: number;
+  /** Packed W^-1, with zero rows for ineligible markets. */
+  inverses: Float64Array;
+  eligible: Uint8Array;
+  rebalances: Uint8Array;
+  features: Float64Array;
+  owners: Int32Array;
+}
+
+export class DailySolver {
+  private readonly arena = new Arena();
+  private readonly output: { weights: number; variances: number; outcomes: number };
+  private limitCount = 0;
+
+  constructor(private readonly tables: DecisionTables) {
+    const { arena } = this;
+    const { days, markets, owners } = tables;
+    arena.kernel.setDecisionDays(
+      arena.put(tables.inverses),
+      arena.put(tables.eligible.subarray(0, days * markets)),
+      arena.put(tables.rebalances.subarray(0, days)),
+      owners.length,
+      arena.put(tables.features.subarray(0, days * owners.length)),
+      arena.put(owners),
+    );
+    this.output = {
+      weights: arena.reserve(8 * days * markets),
+      variances: arena.reserve(8 * days),
+      outcomes: arena.reserve(4 * days),
+    };
+  }
+
+  /** Begins a path of weights from `previous`, with no warm start. */
+  begin(limits: SolverLimits, riskAversion: number, previous: Float64Array): void {
+    const { arena } = this;
+    const { markets } = this.tables;
+    this.limitCount = limits.lower.length;
+    arena.kernel.openConstraints(
+      markets,
+      this.limitCount - markets,
+      arena.put(limits.rows),
+      arena.put(limits.lower),
+      arena.put(limits.upper),
+    );
+    arena.kernel.openDecision(riskAversion, limits.gross, limits.turnover, limits.variance);
+    arena.kernel.setPreviousWeights(arena.put(previous));
+  }
+
+  /** Decides the rebalance days in from..to. Returns the day that failed, or `to`. */
+  decide(from: number, to: number, theta: Float64Array): number {
+    const { weights, variances, outcomes } = this.output;
+    return this.arena.kernel.decideDays(
+      from,
+      to,
+      this.arena.put(theta),
+      weights,
+      variances,
+      outcomes,
+    );
+  }
+
+  /** Views of the results, a row a day, valid until the next call. */
+  results(): { weights: Float64Array; variances: Float64Array; outcome: (day: number) => Outcome } {
+    const { days, markets } = this.tables;
+    const outcomes = this.arena.integers(this.output.outcomes, days);
+    return {
+      weights: this.arena.doubles(this.output.weights, days * markets),
+      variances: this.arena.doubles(this.output.variances, days),
+      outcome: (day) => OUTCOMES[outcomes[day]],
+    };
+  }
+
+  /**
+   * The last day's multipliers, such that f - riskAversion x W z is their sum times the normals.
+   * The active set is the limits whose multiplier is not 0: positive at an upper limit.
+   */
+  multipliers(): { limits: Float64Array; gross: number; turnover: number; riskAversion: number } {
+    const address = this.arena.reserve(8 * (this.limitCount + 3));
+    this.arena.kernel.writeMultipliers(address);
+    const all = this.arena.doubles(address, this.limitCount + 3);
+    const [gross, turnover, riskAversion] = all.subarray(this.limitCount);
+    return { limits: all.slice(0, this.limitCount), gross, turnover, riskAversion };
+  }
+
+  /** After a failure: +1 or -1 for the side of each bound and row at fault, else 0. */
+  conflict(): { sides: Int32Array; gross: boolean } {
+    const all = this.arena.integers(this.arena.kernel.conflictAddress(), this.limitCount + 1);
+    return { sides: all.slice(0, this.limitCount), gross: all[this.limitCount] !== 0 };
+  }
+
+  /** Changes to the working set since `begin`. */
+  iterations(): number {
+    return this.arena.kernel.iterationCount();
+  }
+}

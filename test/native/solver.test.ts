@@ -1,0 +1,210 @@
+import * as fc from 'fast-check';
+import { inverse, Matrix } from 'ml-matrix';
+import { expect, test } from 'vitest';
+import { DailySolver } from '../../native/solver';
+import { seededRandom } from '../../src-main/common/random';
+import { sum } from '../support/markets';
+
+const RISK_AVERSION = 50;
+const HOLDS = 1e-9;
+
+/** Days of drifting forecasts under one covariance. Each market's forecast is its own feature. */
+function randomProblem(seed, markets, days, outlier = 1) {
+  const { normal } = seededRandom(seed);
+  const loadings = Matrix.from1DArray(
+    markets,
+    markets + 2,
+    Array.from({ length: markets * (markets + 2) }, normal),
+  );
+  const w = loadings.mmul(loadings.transpose()).mul(2e-4 / markets);
+  const packed = inverse(w)
+    .to2DArray()
+    .flatMap((row, i) => row.slice(0, i + 1));
+  let forecast = Array.from({ length: markets }, () => 1e-3 * normal());
+  const forecasts = Array.from({ length: days }, () =>
+    (forecast = forecast.map((f) => 0.9 * f + 4e-4 * normal())).map((f, i) =>
+      i === 0 ? outlier * f : f,
+    ),
+  );
+  const solver = new DailySolver({
+    days,
+    markets,
+    inverses: Float64Array.from(Array(days).fill(packed).flat()),
+    eligible: new Uint8Array(days * markets).fill(1),
+    rebalances: new Uint8Array(days).fill(1),
+    features: Float64Array.from(forecasts.flat()),
+    owners: Int32Array.from(forecast.keys()),
+  });
+  return { w, forecasts, solver, markets, theta: new Float64Array(markets).fill(1) };
+}
+
+function begin(
+  { solver, markets },
+  {
+    min = -Infinity,
+    max = Infinity,
+    rows = [],
+    gross = Infinity,
+    turnover = Infinity,
+    variance = Infinity,
+  },
+) {
+  const all = [
+    ...Array.from({ length: markets }, (_, i) => ({ min, max, entry: (j) => Number(i === j) })),
+    ...rows,
+  ];
+  const normals = all.map(({ entry }) => Array.from({ length: markets }, (_, j) => entry(j)));
+  const limits = {
+    rows: Float64Array.from(normals.slice(markets).flat()),
+    lower: Float64Array.from(all, (row) => row.min),
+    upper: Float64Array.from(all, (row) => row.max),
+    gross,
+    turnover,
+    variance,
+  };
+  solver.begin(limits, RISK_AVERSION, new Float64Array(markets));
+  return { ...limits, normals };
+}
+
+/** The Karush-Kuhn-Tucker conditions, which for a convex problem prove the weights optimal. */
+function expectOptimal({ w, forecasts, solver, markets }, limits, day) {
+  const { weights, variances, outcome } = solver.results();
+  const z = [...weights.subarray(day * markets, (day + 1) * markets)];
+  const previous = z.map((_, i) => (day > 0 ? weights[(day - 1) * markets + i] : 0));
+  const [reported, relaxed] = [variances[day], outcome(day) === 'relaxed'];
+  const multipliers = solver.multipliers();
+  const risk = w.clone().mulRowVector(z).sum('row');
+  const variance = sum(risk.map((value, i) => value * z[i]));
+  const residual = forecasts[day].map((f, i) => f - multipliers.riskAversion * risk[i]);
+  const noise = 1e-8 * Math.max(...forecasts[day].map(Math.abs), ...residual.map(Math.abs));
+
+  limits.normals.forEach((normal, k) => {
+    const value = sum(normal.map((entry, i) => entry * z[i]));
+    const multiplier = multipliers.limits[k];
+    expect(Math.max(limits.lower[k] - value, value - limits.upper[k])).toBeLessThan(HOLDS);
+    if (Math.abs(multiplier) > noise)
+      expect(Math.abs(value - (multiplier > 0 ? limits.upper[k] : limits.lower[k]))).toBeLessThan(
+        HOLDS,
+      );
+    normal.forEach((entry, i) => (residual[i] -= multiplier * entry));
+  });
+
+  const slack = z.map(() => noise);
+  for (const [cap, multiplier, moves] of [
+    [limits.gross, multipliers.gross, z],
+    [
+      relaxed ? sum(z.map((value, i) => Math.abs(value - previous[i]))) : limits.turnover,
+      multipliers.turnover,
+      z.map((value, i) => value - previous[i]),
+    ],
+  ]) {
+    const used = sum(moves.map(Math.abs));
+    expect(used).toBeLessThan(cap + HOLDS);
+    expect(multiplier).toBeGreaterThan(-noise);
+    if (multiplier > noise) expect(used).toBeGreaterThan(cap - HOLDS);
+    // Away from its kink an absolute value has one slope. At the kink it has any between -1 and 1.
+    moves.forEach((move, i) =>
+      Math.abs(move) > HOLDS
+        ? (residual[i] -= multiplier * Math.sign(move))
+        : (slack[i] += multiplier),
+    );
+  }
+  residual.forEach((value, i) => expect(Math.abs(value)).toBeLessThanOrEqual(slack[i]));
+
+  expect(Math.abs(reported - variance)).toBeLessThanOrEqual(1e-8 * variance + 1e-14);
+  expect(Math.sqrt(252 * variance)).toBeLessThan(Math.sqrt(252 * limits.variance) + HOLDS);
+  if (multipliers.riskAversion > RISK_AVERSION * (1 + 1e-12))
+    expect(variance / limits.variance).toBeCloseTo(1, 7);
+}
+
+const net = (target) => ({ min: target, max: target, entry: () => 1 });
+const evens = (min, max) => ({ min, max, entry: (i) => 1 - (i % 2) });
+const odds = (min, max) => ({ min, max, entry: (i) => i % 2 });
+
+const linearLimits = fc.constantFrom(
+  {},
+  { min: -0.05, max: 0.05 },
+  { min: -0.01, max: 0.01, rows: [net(0)] },
+  { min: 0, max: 0.3, rows: [net(1)] },
+  { min: 0 },
+  { min: -0.04, max: 0.1, rows: [evens(-0.02, 0.08), odds(0.05, Infinity)] },
+  { min: -0.1, max: 0.1, rows: [net(0), evens(0, 0), odds(0, 0), net(0)] },
+);
+
+function expectOptimalPath(problem, chosen) {
+  const limits = begin(problem, chosen);
+  problem.forecasts.forEach((_, day) => {
+    expect(problem.solver.decide(day, day + 1, problem.theta)).toBe(day + 1);
+    expectOptimal(problem, limits, day);
+  });
+}
+
+test('bounds and rows give optimal weights, even with one forecast 1,000 times the rest', () => {
+  fc.assert(
+    fc.property(
+      fc.nat(),
+      fc.integer({ min: 4, max: 24 }),
+      linearLimits,
+      fc.constantFrom(1, 1000),
+      (seed, markets, limits, outlier) => {
+        expectOptimalPath(randomProblem(seed, markets, 8, outlier), limits);
+      },
+    ),
+    { numRuns: 150 },
+  );
+});
+
+test('gross, turnover and volatility caps give optimal weights, alone and together', () => {
+  const caps = fc.record(
+    {
+      gross: fc.constantFrom(1, 1.5),
+      turnover: fc.constantFrom(0.01, 0.2),
+      variance: fc.constant(0.25 ** 2 / 252),
+    },
+    { requiredKeys: [] },
+  );
+  fc.assert(
+    fc.property(
+      fc.nat(),
+      fc.integer({ min: 6, max: 24 }),
+      linearLimits,
+      caps,
+      fc.constantFrom(1, 1000),
+      (seed, markets, limits, chosen, outlier) => {
+        expectOptimalPath(randomProblem(seed, markets, 8, outlier), { ...limits, ...chosen });
+      },
+    ),
+    { numRuns: 200 },
+  );
+});
+
+test('hard limits take no more turnover than they need', () => {
+  const problem = randomProblem(3, 8, 2);
+  begin(problem, { min: 0, rows: [net(1)], turnover: 0.1 });
+  problem.solver.decide(0, 2, problem.theta);
+  const { weights, outcome } = problem.solver.results();
+  expect([outcome(0), outcome(1)]).toEqual(['relaxed', 'optimal']);
+  expect(sum(weights.subarray(0, 8).map(Math.abs))).toBeCloseTo(1, 7);
+});
+
+test('contradictory limits are reported with the sides at fault', () => {
+  const problem = randomProblem(1, 4, 1);
+  begin(problem, { min: -0.125, max: 0.125, rows: [evens(0.6, Infinity), odds(-1, 1)] });
+  expect(problem.solver.decide(0, 1, problem.theta)).toBe(0);
+  expect(problem.solver.results().outcome(0)).toBe('infeasible');
+  expect([...problem.solver.conflict().sides]).toEqual([1, 0, 1, 0, -1, 0]);
+});
+
+test('a warm start needs fewer iterations than a cold one', () => {
+  const problem = randomProblem(5, 24, 200);
+  const limits = { min: -0.05, max: 0.05, rows: [net(0)] };
+  let cold = 0;
+  for (let day = 0; day < 200; day++) {
+    begin(problem, limits);
+    problem.solver.decide(day, day + 1, problem.theta);
+    cold += problem.solver.iterations();
+  }
+  begin(problem, limits);
+  problem.solver.decide(0, 200, problem.theta);
+  expect(problem.solver.iterations()).toBeLessThan(cold / 2);
+});
