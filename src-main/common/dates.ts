@@ -1,0 +1,78 @@
+/** A calendar date as days since 1970-01-01. It has no time zone, so it is the same everywhere. */
+export type Day = number;
+
+/** Trading days in a year. */
+export const YEAR = 252;
+
+const DAY_MS = 86_400_000;
+
+/** `month` runs from 1. Months and days out of range carry over. */
+export function toDay(year: number, month: number, dayOfMonth: number): Day {
+  return Date.UTC(year, month - 1, dayOfMonth) / DAY_MS;
+}
+
+export function daysInMonth(year: number, month: number): number {
+  return toDay(year, month + 1, 1) - toDay(year, month, 1);
+}
+
+export function calendarDate(day: Day): { year: number; month: number; dayOfMonth: number } {
+  const date = new Date(day * DAY_MS);
+  return {
+    year: date.getUTCFullYear(),
+    month: date.getUTCMonth() + 1,
+    dayOfMonth: date.getUTCDate(),
+  };
+}
+
+/** YYYY-MM-DD. */
+export function formatDay(day: Day): string {
+  return new Date(day * DAY_MS).toISOString().slice(0, 10);
+}
+
+/** Reads a YYYY-MM-DD that is known to be valid. */
+export function parseDay(text: string): Day {
+  return Date.parse(text) / DAY_MS;
+}
+
+/** 0 for Monday to 6 for Sunday. */
+export function weekday(day: Day): number {
+  return (((day + 3) % 7) + 7) % 7;
+}
+
+export function isWeekend(day: Day): boolean {
+  return weekday(day) >= 5;
+}
+
+/** Steps over weekends but not holidays. `count` may be negative. */
+export function addWeekdays(day: Day, count: number): Day {
+  let result = day;
+  for (let left = Math.abs(count); left > 0;) {
+    result += Math.sign(count);
+    if (!isWeekend(result)) left--;
+  }
+  return result;
+}
+
+/** The 31st plus a month is the last day of a shorter month. */
+export function addMonths(day: Day, count: number): Day {
+  const { year, month, dayOfMonth } = calendarDate(day);
+  return toDay(year, month + count, Math.min(dayOfMonth, daysInMonth(year, month + count)));
+}
+
+/** The position of the first of the rising `dates` on or after `day`, or their count. */
+export function firstOnOrAfter(dates: ArrayLike<Day>, day: Day): number {
+  let low = 0;
+  let high = dates.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (dates[middle] < day) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The date on this computer's wall clock. */
+export function today(): Day {
+  const now = new Date();
+  return toDay(now.getFullYear(), now.getMonth() + 1, now.getDate());
+}

@@ -1,0 +1,55 @@
+import { closest, distance } from 'fastest-levenshtein';
+import { type Day, formatDay } from './dates';
+
+/** "1 day", "1,200 days". */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+}
+
+/** "A, B and C", or "A, B and 7 more" past `most`. */
+export function listed(names: readonly string[], most = 8): string {
+  const shown =
+    names.length > most ? [...names.slice(0, most), `${names.length - most} more`] : names;
+  return shown.length < 2
+    ? shown.join('')
+    : `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}`;
+}
+
+/** "on 2020-04-20", or "on 3 days from 2020-04-20 to 2020-05-01". `days` must rise. */
+export function onDays(days: readonly Day[]): string {
+  if (days.length === 1) return `on ${formatDay(days[0])}`;
+  return `on ${counted(days.length, 'day')} from ${formatDay(days[0])} to ${formatDay(days[days.length - 1])}`;
+}
+
+export function nearest(name: string, known: readonly string[]): string {
+  const lower = known.map((candidate) => candidate.toLowerCase());
+  return known[lower.indexOf(closest(name.toLowerCase(), lower))];
+}
+
+/** The remedy for a name that is not among `known`. */
+export function suggestion(name: string, known: readonly string[]): string {
+  if (known.length === 0) return 'There are none yet.';
+  const best = nearest(name, known);
+  const isNear = distance(name.toLowerCase(), best.toLowerCase()) <= Math.max(2, best.length / 2);
+  return isNear ? `Did you mean "${best}"?` : `Choose from ${listed(known, 30)}.`;
+}
+
+/** A fraction as a percentage with no trailing zeros: "12.5%". */
+export function percent(fraction: number, digits = 2): string {
+  return `${Number((100 * fraction).toFixed(digits))}%`;
+}
+
+/** "ipo" and "ols" read better as the acronyms they are. Other names stay as typed. */
+export function spokenName(name: string): string {
+  return /^(ols|ipo(-grad)?)$/.test(name) ? name.toUpperCase() : name;
+}
+
+/** Letters and digits of any script, so that the name is safe on every file system. */
+export function safeFileName(title: string): string {
+  return (
+    title
+      .replace(/[^\p{L}\p{N}_]+/gu, '-')
+      .replace(/^-|-$/g, '')
+      .slice(0, 100) || 'export'
+  );
+}

@@ -1,0 +1,70 @@
+// The series behind a run's charts, rebuilt from what the run keeps.
+
+import { formatDay } from '../common/dates';
+import { drawYears, mvoCosts, scaleToMatch, sharpeCosts } from './dominance';
+import { equityCurve } from './metrics';
+import type { Panel, PanelMarket } from './panel';
+import { type Backtest, baselineIndex, ledgers } from './result';
+import { featureLabel, rowsAhead, type Study } from './study';
+
+export type Curve = ReturnType<typeof equityCurve>;
+
+export interface ModelEvidence {
+  name: string;
+  gross: Curve;
+  net: Curve;
+  /** One-year draws, before costs. */
+  mvoCosts: Float64Array;
+  sharpeCosts: Float64Array;
+  /** The baseline's MVO costs in the same draws, scaled to this model's volatility. */
+  baselineAtEqualRisk: Float64Array;
+  /** A row a decision date, a column a market. */
+  weights: Float64Array;
+}
+
+export interface Evidence {
+  markets: PanelMarket[];
+  features: string[];
+  decisionDates: Int32Array;
+  /** The dates on which those decisions earned their returns. */
+  returnDates: Int32Array;
+  folds: { date: string; trainFrom: string; trainDays: number }[];
+  baseline: number;
+  models: ModelEvidence[];
+}
+
+export function runEvidence(panel: Panel, study: Study, backtest: Backtest): Evidence {
+  const firstRow = backtest.folds[0].start;
+  const books = ledgers(panel, study, backtest);
+  const draws = drawYears(
+    books.map(({ gross }) => gross),
+    study.resamples,
+    study.seed,
+  );
+  const baseline = baselineIndex(study);
+  return {
+    markets: panel.markets,
+    features: study.features.map(featureLabel),
+    decisionDates: panel.dates.slice(firstRow),
+    returnDates: panel.dates.slice(firstRow + rowsAhead(study)),
+    folds: backtest.folds.map(({ start, trainFrom, trainTo }) => ({
+      date: formatDay(panel.dates[start]),
+      trainFrom: formatDay(panel.dates[trainFrom]),
+      trainDays: trainTo - trainFrom,
+    })),
+    baseline,
+    models: books.map(({ gross, net }, index) => ({
+      name: study.models[index].name,
+      gross: equityCurve(gross),
+      net: equityCurve(net),
+      mvoCosts: mvoCosts(draws[index], study.riskAversion),
+      sharpeCosts: sharpeCosts(draws[index]),
+      baselineAtEqualRisk: mvoCosts(
+        draws[baseline],
+        study.riskAversion,
+        scaleToMatch(books[baseline].gross, gross),
+      ),
+      weights: backtest.models[index].path.weights,
+    })),
+  };
+}

@@ -1,0 +1,97 @@
+// A finished backtest, put into the form that `ballast run --json` prints.
+
+import { formatDay } from '../common/dates';
+import { percent, spokenName } from '../common/phrases';
+import { assumedRollWarnings } from './ledger';
+import { RISK_RATIO_WARNING } from './metrics';
+import type { Panel } from './panel';
+import {
+  type Backtest,
+  type Coefficient,
+  compareModels,
+  type Comparison,
+  ledgers,
+  listCoefficients,
+  modelWarnings,
+  type Performance,
+  performance,
+} from './result';
+import type { StandardErrors } from './standard-errors';
+import type { Study } from './study';
+import { verdict } from './verdict';
+
+export interface ModelOutcome extends Performance {
+  /** The last fold's. */
+  coefficients: Coefficient[];
+  /** The weights decided on the last date. */
+  latest: { date: string; weights: Record<string, number> };
+}
+
+export interface Outcome {
+  name: string;
+  synthetic: boolean;
+  study: Study;
+  markets: string[];
+  /** The panel's first date, the first test date and the last date. */
+  first: string;
+  testStart: string;
+  last: string;
+  verdict: string;
+  warnings: string[];
+  models: ModelOutcome[];
+  comparisons: Comparison[];
+}
+
+export function describeOutcome(
+  panel: Panel,
+  study: Study,
+  backtest: Backtest,
+  errors: StandardErrors[],
+  warnings: string[],
+): Outcome {
+  const markets = panel.markets.map(({ symbol }) => symbol);
+  const last = formatDay(panel.dates[panel.dates.length - 1]);
+  const books = ledgers(panel, study, backtest);
+  const models = backtest.models.map(({ fits, path }, index) => {
+    const latest = path.weights.subarray(path.weights.length - markets.length);
+    return {
+      ...performance(study.models[index].name, books[index], path, study.riskAversion),
+      coefficients: listCoefficients(panel, study, backtest, fits[fits.length - 1], errors[index]),
+      latest: {
+        date: last,
+        weights: Object.fromEntries(markets.map((symbol, market) => [symbol, latest[market]])),
+      },
+    };
+  });
+  const comparisons = compareModels(study, books);
+  return {
+    name: study.name ?? 'Untitled',
+    synthetic: panel.synthetic,
+    study,
+    markets,
+    first: formatDay(panel.dates[0]),
+    testStart: formatDay(panel.dates[backtest.folds[0].start]),
+    last,
+    verdict: verdict(models, comparisons),
+    warnings: [
+      ...(panel.synthetic
+        ? ['This run uses synthetic data. It says nothing about real markets.']
+        : []),
+      ...modelWarnings(panel, study, backtest, books),
+      ...riskWarnings(models),
+      ...warnings,
+      ...assumedRollWarnings(panel, study),
+    ],
+    models,
+    comparisons,
+  };
+}
+
+function riskWarnings(models: Performance[]): string[] {
+  return models
+    .filter(({ riskRatio }) => riskRatio > RISK_RATIO_WARNING)
+    .map(
+      ({ name, riskRatio, metrics, predictedVolatility }) =>
+        `${spokenName(name)} realised ${riskRatio.toFixed(2)} times its predicted volatility (${percent(metrics.volatility, 1)} against ${percent(predictedVolatility, 1)}). A slower decay or more shrinkage usually narrows the gap.`,
+    );
+}

@@ -1,0 +1,204 @@
+// The figures that a finished backtest reports.
+
+import { formatDay, YEAR } from '../common/dates';
+import { listed, onDays, spokenName } from '../common/phrases';
+import { bootstrapDifferences, type Difference } from './bootstrap';
+import type { Design } from './design';
+import { dominance, drawYears, mvoCosts, scaleToMatch, sharpeCosts } from './dominance';
+import type { Fit } from './fit';
+import { keepLedger, type Ledger } from './ledger';
+import { mean, measure, type Metrics } from './metrics';
+import type { Panel } from './panel';
+import type { Fold } from './schedule';
+import type { StandardErrors } from './standard-errors';
+import { featureLabel, type Study } from './study';
+import type { WeightPath } from './weights';
+
+/** What a run keeps beside its study and panel. */
+export interface Backtest {
+  folds: Fold[];
+  owners: Design['owners'];
+  featureOf: Design['featureOf'];
+  /** In the order of the study's models. */
+  models: { fits: Fit[]; path: WeightPath }[];
+}
+
+export interface Performance {
+  name: string;
+  metrics: Metrics;
+  netMetrics: Metrics;
+  /** Multiples of NAV a year that rolls trade on top of `turnover`. */
+  rollTurnover: number;
+  /** The cost, the same for every market, at which the net return is 0. */
+  breakEvenBps: number;
+  predictedVolatility: number;
+  /** Realised over predicted volatility. */
+  riskRatio: number;
+}
+
+export interface Coefficient {
+  market: string;
+  feature: string;
+  value: number;
+  stdError: number;
+  robustStdError: number;
+  /** The share of its eligible training days on which the feature was not 0. */
+  presence: number;
+}
+
+export interface Comparison {
+  model: string;
+  against: string;
+  /** Shares of one-year draws that `model` wins, before costs. */
+  mvoDominance: number;
+  mvoDominanceAtEqualRisk: number;
+  sharpeDominance: number;
+  netSharpeDifference: Difference;
+  netMvoCostDifference: Difference;
+}
+
+export function ledgers(panel: Panel, study: Study, backtest: Backtest): Ledger[] {
+  return backtest.models.map(({ path }) =>
+    keepLedger(panel, study, backtest.folds[0].start, path.weights),
+  );
+}
+
+export function performance(
+  name: string,
+  ledger: Ledger,
+  path: WeightPath,
+  riskAversion: number,
+): Performance {
+  const metrics = measure(ledger.gross, ledger.traded, riskAversion);
+  const rollTurnover = YEAR * mean(ledger.rolled);
+  const predictedVolatility = Math.sqrt(YEAR * mean(path.variances.subarray(0, metrics.days)));
+  return {
+    name,
+    metrics,
+    netMetrics: measure(ledger.net, ledger.traded, riskAversion),
+    rollTurnover,
+    breakEvenBps: (10_000 * metrics.annualReturn) / (metrics.turnover + rollTurnover),
+    predictedVolatility,
+    riskRatio: metrics.volatility / predictedVolatility,
+  };
+}
+
+export function measureModels(panel: Panel, study: Study, backtest: Backtest): Performance[] {
+  return ledgers(panel, study, backtest).map((ledger, index) =>
+    performance(study.models[index].name, ledger, backtest.models[index].path, study.riskAversion),
+  );
+}
+
+/** The model that the others are measured against: the first OLS, or else the first. */
+export function baselineIndex(study: Study): number {
+  return Math.max(
+    study.models.findIndex(({ method }) => method === 'ols'),
+    0,
+  );
+}
+
+export function compareModels(study: Study, books: Ledger[]): Comparison[] {
+  const { riskAversion, resamples, seed } = study;
+  const base = baselineIndex(study);
+  const draws = drawYears(
+    books.map(({ gross }) => gross),
+    resamples,
+    seed,
+  );
+  return study.models.flatMap(({ name }, index) => {
+    if (index === base) return [];
+    const costs = mvoCosts(draws[index], riskAversion);
+    const equalRisk = scaleToMatch(books[base].gross, books[index].gross);
+    const net = bootstrapDifferences(
+      books[index].net,
+      books[base].net,
+      riskAversion,
+      resamples,
+      seed,
+    );
+    return {
+      model: name,
+      against: study.models[base].name,
+      mvoDominance: dominance(costs, mvoCosts(draws[base], riskAversion)),
+      mvoDominanceAtEqualRisk: dominance(costs, mvoCosts(draws[base], riskAversion, equalRisk)),
+      sharpeDominance: dominance(sharpeCosts(draws[index]), sharpeCosts(draws[base])),
+      netSharpeDifference: net.sharpe,
+      netMvoCostDifference: net.mvoCost,
+    };
+  });
+}
+
+/** The estimated coefficients of one fit. A pooled one is repeated for each market. */
+export function listCoefficients(
+  panel: Panel,
+  study: Study,
+  backtest: Backtest,
+  fit: Fit,
+  errors: StandardErrors,
+): Coefficient[] {
+  const sumOver = (counts: Int32Array, parameter: number) =>
+    counts.reduce(
+      (sum, count, column) => (fit.parameterOf[column] === parameter ? sum + count : sum),
+      0,
+    );
+  return [...fit.parameterOf].flatMap((parameter, column) =>
+    parameter < 0
+      ? []
+      : {
+          market: panel.markets[backtest.owners[column]].symbol,
+          feature: featureLabel(study.features[backtest.featureOf[column]]),
+          value: fit.theta[column],
+          stdError: errors.paper[column],
+          robustStdError: errors.robust[column],
+          presence: sumOver(fit.present, parameter) / sumOver(fit.eligible, parameter),
+        },
+  );
+}
+
+export function modelWarnings(
+  panel: Panel,
+  study: Study,
+  backtest: Backtest,
+  books: Ledger[],
+): string[] {
+  const testDates = panel.dates.subarray(backtest.folds[0].start);
+  const warnings = backtest.models.flatMap(({ fits, path }, index) => {
+    const name = spokenName(study.models[index].name);
+    const found: string[] = [];
+    const idle = backtest.folds.filter((_, fold) =>
+      fits[fold].parameterOf.every((parameter) => parameter < 0),
+    );
+    if (idle.length > 0) {
+      found.push(
+        `${name} had too little history to estimate anything in the folds from ${listed(idle.map(({ start }) => formatDay(panel.dates[start])))}, so it forecast 0 there.`,
+      );
+    }
+    const redundant = [...new Set(fits.flatMap((fit) => fit.redundant))].map(
+      (column) =>
+        `${featureLabel(study.features[backtest.featureOf[column]])} of ${panel.markets[backtest.owners[column]].symbol}`,
+    );
+    if (redundant.length > 0) {
+      found.push(
+        `${name} held these coefficients at 0, because other features or the equality limits leave them no effect of their own: ${listed(redundant)}.`,
+      );
+    }
+    const relaxed = [...testDates].filter((_, day) => path.relaxed[day]);
+    if (relaxed.length > 0)
+      found.push(
+        `${name} had to pass the turnover cap to meet the other limits ${onDays(relaxed)}.`,
+      );
+    const ruin = books[index].net.findIndex((change) => change <= -1);
+    if (ruin >= 0) {
+      found.push(
+        `${name} lost all its capital on the weights of ${formatDay(testDates[ruin])}. Its equity stays at 0 from there. Raise the risk aversion or add limits.`,
+      );
+    }
+    return found;
+  });
+  if (study.models.length > 1 && books[0].gross.length <= YEAR) {
+    warnings.push(
+      `Dominance ratios draw ${YEAR} days at a time, and this test has only ${books[0].gross.length}, so none are given.`,
+    );
+  }
+  return warnings;
+}

@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { validate } from '../../src-main/common/validation';
+import { presetStudy } from '../../src-main/engine/presets';
+import { studySchema } from '../../src-main/engine/study';
+
+const parse = (study) => validate(studySchema, study);
+
+test("an empty study is paper-1 with realised 'outer' and all dates", () => {
+  const paper = presetStudy('paper-1');
+  expect(parse({})).toEqual({
+    ...paper,
+    name: undefined,
+    start: undefined,
+    models: paper.models.map((model) => ({ ...model, realised: 'outer' })),
+  });
+});
+
+test('a parsed study parses to itself', () => {
+  expect(parse(presetStudy('steady'))).toEqual(presetStudy('steady'));
+});
+
+test.each([
+  [{ riskAversoin: 5 }, 'Unknown key "riskAversoin". Did you mean "riskAversion"?'],
+  [{ constraints: { bocks: 0.1 } }, 'constraints: Unknown key "bocks". Did you mean "box"?'],
+  [{ models: [{ method: 'ipo', realized: 'ewma' }] }, 'Did you mean "realised"?'],
+  [{ covariance: { decay: 94 } }, 'covariance.decay: Enter a number from 0.5 to 0.9999.'],
+  [{ start: '2020-02-31' }, 'start: Enter a real date as YYYY-MM-DD.'],
+  [{ features: [{ kind: 'carry' }, { kind: 'carry' }] }, 'The feature "carry" appears twice.'],
+  [
+    { models: [{ method: 'ipo' }, { method: 'ipo', realised: 'ewma' }] },
+    'The model "ipo" appears twice.',
+  ],
+  [{ resamples: 1e9 }, 'resamples: Enter a whole number from 100 to 20000.'],
+])('%j is refused', (study, message) => {
+  expect(() => parse(study)).toThrow(message);
+});
