@@ -1,0 +1,66 @@
+import { suggestion } from '../common/phrases';
+import { Refusal } from '../common/refusal';
+import { Job } from '../jobs/job';
+import { WorkerPool } from '../jobs/pool';
+import { StageCache } from '../jobs/stage-cache';
+import { explainStoreError } from '../store/database';
+import { defaultWorkspacePath, Workspace } from '../store/workspace';
+import type { Input, Method, Output } from './contract';
+import { handlers } from './handlers';
+import { Sources } from './sources';
+
+export { Job };
+
+export interface BackendOptions {
+  /** The built jobs/worker.ts. */
+  workerFile: string;
+  workspace?: string;
+  workers?: number;
+  cacheBytes?: number;
+}
+
+/** One open workspace with its workers. Every host is a thin door onto this. */
+export class Backend {
+  readonly sources = new Sources();
+  private readonly workspace: Workspace;
+  private readonly runner: WorkerPool;
+  private readonly cache: StageCache;
+
+  constructor(options: BackendOptions) {
+    this.workspace = new Workspace(options.workspace ?? defaultWorkspacePath());
+    this.runner = new WorkerPool(options.workerFile, options.workers);
+    this.cache = new StageCache(options.cacheBytes);
+  }
+
+  call<Name extends Method>(method: Name, input: Input<Name>, job?: Job): Promise<Output<Name>> {
+    return this.callUnchecked(method, input, job) as Promise<Output<Name>>;
+  }
+
+  /** For a name and input that came from outside. The handler's schema checks the input. */
+  async callUnchecked(method: string, input: unknown, job = new Job()): Promise<unknown> {
+    if (!Object.hasOwn(handlers, method)) {
+      throw new Refusal(
+        'not-found',
+        `There is no method "${method}". ${suggestion(method, Object.keys(handlers))}`,
+      );
+    }
+    const { workspace, runner, cache, sources } = this;
+    try {
+      return await handlers[method as Method].handle(input, {
+        workspace,
+        runner,
+        cache,
+        sources,
+        job,
+      });
+    } catch (error) {
+      throw explainStoreError(error, workspace.path);
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.runner.close();
+    this.sources.close();
+    this.workspace.close();
+  }
+}

@@ -1,0 +1,45 @@
+// What a client may know of the backend: the handlers' types, the codec that carries them, and
+// the few conventions needed to show their results.
+
+import type { Failure } from '../common/refusal';
+import type { Progress } from '../jobs/job';
+import type { handlers } from './handlers';
+
+export { addMonths, firstOnOrAfter, formatDay, parseDay } from '../common/dates';
+export { pack, unpack, unpackStream } from '../common/packing';
+export { counted, listed, safeFileName, spokenName } from '../common/phrases';
+export { RISK_RATIO_WARNING } from '../engine/metrics';
+
+export type { Failure, Problem } from '../common/refusal';
+export type { Curve, Evidence, ModelEvidence } from '../engine/evidence';
+export type { Metrics } from '../engine/metrics';
+export type { ModelOutcome } from '../engine/outcome';
+export type { Preset } from '../engine/presets';
+export type { Coefficient, Comparison, Performance } from '../engine/result';
+export type { Constraints, Feature, Model, Study } from '../engine/study';
+export type { Cell, ExportedFile, Format } from '../exporting/document';
+export type { DailySeries } from '../futures/series';
+export type { ImportOptions } from '../importing/options';
+export type { Progress } from '../jobs/job';
+export type { RunResult } from '../store/runs';
+
+type Handlers = typeof handlers;
+export type Method = keyof Handlers;
+export type Input<Name extends Method> = NonNullable<Handlers[Name]['input']>;
+export type Output<Name extends Method> = Awaited<ReturnType<Handlers[Name]['handle']>>;
+
+/** `id` is the client's own name for the call, by which it can cancel it. */
+export interface Request {
+  id: string;
+  method: string;
+  input: unknown;
+}
+
+/** A call is answered by any number of progress messages, then one value or failure. */
+export type Reply = { progress: Progress } | { value: unknown } | { failure: Failure };
+
+/** What the desktop's preload script gives the page. Requests and replies are packed. */
+export interface DesktopBridge {
+  call: (request: Uint8Array, onReply: (reply: Uint8Array) => void) => void;
+  cancel: (id: string) => void;
+}

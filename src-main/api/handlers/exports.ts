@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import { parseDay, today } from '../../common/dates';
+import { fields, isoDate } from '../../common/validation';
+import { FORMATS } from '../../exporting/document';
+import { modelIndex, SYNTHETIC_NOTE, weightHistory, weightsOn } from '../../exporting/weights';
+import { listMarkets } from '../../store/markets';
+import { loadRun } from '../../store/runs';
+import { handler } from '../handler';
+import { runId } from './runs';
+
+const cell = z.union([z.string(), z.number(), z.nan(), z.null()]);
+
+export const exportHandlers = {
+  'exports.weights': handler(
+    fields({
+      id: runId,
+      model: z.string().optional(),
+      date: isoDate.optional(),
+      history: z.boolean().default(false),
+      format: z.enum(FORMATS).default('csv'),
+    }),
+    (input, { workspace, runner, job }) => {
+      const run = loadRun(workspace.database, input.id);
+      const model = modelIndex(run.result.study, input.model);
+      const lastDates = listMarkets(workspace.database).map(({ summary }) => summary.last);
+      const latestData = lastDates.length > 0 ? Math.max(...lastDates) : undefined;
+      const document = input.history
+        ? weightHistory(run, model, latestData)
+        : weightsOn(run, model, input.date ? parseDay(input.date) : undefined, latestData, today());
+      return runner.run(job, 'renderFile', [document, input.format]);
+    },
+  ),
+
+  /** A chart's data, through the same careful writer as every other CSV. */
+  'exports.table': handler(
+    fields({
+      title: z.string(),
+      synthetic: z.boolean(),
+      columns: z.array(z.string()),
+      rows: z.array(z.array(cell)),
+    }),
+    ({ title, synthetic, columns, rows }, { runner, job }) => {
+      const sheet = synthetic
+        ? { columns: [...columns, 'note'], rows: rows.map((row) => [...row, SYNTHETIC_NOTE]) }
+        : { columns, rows };
+      const document = {
+        title: synthetic ? `synthetic ${title}` : title,
+        about: {},
+        warnings: [],
+        sheet: { name: 'data', ...sheet },
+      };
+      return runner.run(job, 'renderFile', [document, 'csv']);
+    },
+  ),
+};

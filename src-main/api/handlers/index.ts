@@ -1,0 +1,19 @@
+import { fields } from '../../common/validation';
+import { APP_VERSION } from '../../jobs/runs';
+import { handler } from '../handler';
+import { exportHandlers } from './exports';
+import { importHandlers } from './imports';
+import { marketHandlers } from './markets';
+import { runHandlers } from './runs';
+
+/** Everything that Ballast can do. The window, the browser and the command line all call these. */
+export const handlers = {
+  'workspace.describe': handler(fields({}), (_, { workspace }) => ({
+    path: workspace.path,
+    appVersion: APP_VERSION,
+  })),
+  ...importHandlers,
+  ...marketHandlers,
+  ...runHandlers,
+  ...exportHandlers,
+};

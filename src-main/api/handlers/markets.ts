@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { formatDay } from '../../common/dates';
+import { fields } from '../../common/validation';
+import { equityCurve } from '../../engine/metrics';
+import { FORMATS } from '../../exporting/document';
+import { seriesDocument } from '../../exporting/series';
+import { type Market, marketNamed, withMarkets } from '../../jobs/universe';
+import { listFeatures } from '../../store/features';
+import { type Context, handler } from '../handler';
+
+const synthetic = z.boolean().default(false);
+const oneMarket = { symbol: z.string(), synthetic };
+
+function describeMarket(
+  { symbol, kind, sector, specification, summary, digest }: Market,
+  isSynthetic: boolean,
+) {
+  const { first, last, held, ...rest } = summary;
+  return {
+    symbol,
+    first: formatDay(first),
+    last: formatDay(last),
+    name: specification?.name ?? null,
+    catalogue: specification?.id ?? null,
+    sector,
+    kind,
+    synthetic: isSynthetic,
+    contract: held || null,
+    revision: digest,
+    ...rest,
+  };
+}
+
+function seriesOf(context: Context, input: { symbol: string; synthetic: boolean }) {
+  return withMarkets(context, input.synthetic, (markets) =>
+    marketNamed(markets, input.symbol).series(),
+  );
+}
+
+export const marketHandlers = {
+  'markets.list': handler(fields({ synthetic }), (input, context) =>
+    withMarkets(context, input.synthetic, (markets) =>
+      markets.map((market) => describeMarket(market, input.synthetic)),
+    ),
+  ),
+
+  'markets.series': handler(fields(oneMarket), async (input, context) => {
+    const series = await seriesOf(context, input);
+    return { ...series, growth: equityCurve(series.returns.map((change) => change || 0)).equity };
+  }),
+
+  'markets.export': handler(
+    fields({ ...oneMarket, format: z.enum(FORMATS) }),
+    async (input, context) => {
+      const document = seriesDocument(
+        input.symbol.toUpperCase(),
+        input.synthetic,
+        await seriesOf(context, input),
+      );
+      return context.runner.run(context.job, 'renderFile', [document, input.format]);
+    },
+  ),
+
+  'features.list': handler(fields({}), (_, { workspace }) =>
+    listFeatures(workspace.database).map(({ name, markets, first, last }) => ({
+      name,
+      markets,
+      first: formatDay(first),
+      last: formatDay(last),
+    })),
+  ),
+};

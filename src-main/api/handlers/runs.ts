@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import { fields, validate } from '../../common/validation';
+import { PAPER_END, presets } from '../../engine/presets';
+import { studySchema } from '../../engine/study';
+import { readStudyFile } from '../../importing/study-file';
+import { createRun, foldCoefficients } from '../../jobs/runs';
+import { studyPanel } from '../../jobs/study-panel';
+import { setUp } from '../../jobs/training';
+import { deleteRun, listRuns, loadRun } from '../../store/runs';
+import { handler } from '../handler';
+
+export const runId = z.int({ error: 'A run is named by its number. "ballast runs" lists them.' });
+
+export const runHandlers = {
+  'studies.presets': handler(fields({}), () => ({ presets: presets(), paperEnd: PAPER_END })),
+
+  'studies.read': handler(
+    fields({ name: z.string(), bytes: z.instanceof(Uint8Array) }),
+    ({ name, bytes }) => validate(studySchema, readStudyFile(name, bytes)),
+  ),
+
+  /** Fills in the defaults of a study, without looking at any data. */
+  'studies.parse': handler(studySchema, (study) => study),
+
+  /** Makes every refusal that a run would make before starting. */
+  'studies.check': handler(studySchema, async (stated, context) => {
+    const { study, panel, folds } = await setUp(context, await studyPanel(context, stated), stated);
+    return { study, markets: panel.markets.length, days: panel.dates.length, folds: folds.length };
+  }),
+
+  'runs.create': handler(studySchema, (study, context) => createRun(context, study)),
+
+  'runs.list': handler(fields({}), (_, { workspace }) =>
+    listRuns(workspace.database).map(
+      ({ id, name, createdAt, synthetic, markets, testStart, last, models }) => ({
+        id,
+        name,
+        createdAt,
+        synthetic,
+        markets: markets.length,
+        testStart,
+        last,
+        models: models.map((model) => ({
+          name: model.name,
+          metrics: model.metrics,
+          netMetrics: model.netMetrics,
+        })),
+      }),
+    ),
+  ),
+
+  'runs.result': handler(
+    fields({ id: runId }),
+    ({ id }, { workspace }) => loadRun(workspace.database, id).result,
+  ),
+
+  'runs.open': handler(fields({ id: runId }), async ({ id }, { workspace, runner, job }) => {
+    const { result, panel, backtest } = loadRun(workspace.database, id);
+    return {
+      result,
+      evidence: await runner.run(job, 'runEvidence', [panel, result.study, backtest]),
+    };
+  }),
+
+  /** `fold` counts from 0. */
+  'runs.coefficients': handler(
+    fields({ id: runId, fold: z.int().min(0) }),
+    ({ id, fold }, context) => foldCoefficients(context, id, fold),
+  ),
+
+  'runs.delete': handler(fields({ id: runId }), async ({ id }, { workspace }) => {
+    await workspace.write((database) => {
+      deleteRun(database, id);
+    });
+    return null;
+  }),
+};

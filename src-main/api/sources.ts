@@ -1,0 +1,69 @@
+import { randomUUID } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { appendFile, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Refusal } from '../common/refusal';
+import { MOST_FILE_BYTES, type SourceFile } from '../importing/tables/table';
+
+interface Source extends SourceFile {
+  /** Null for a file that is read where it lies. */
+  uploadedBytes: number | null;
+}
+
+/**
+ * The files that an import may read, by token. A page can only upload bytes. Paths come from a
+ * host, which has them from the command line or from a native dialog.
+ */
+export class Sources {
+  private readonly files = new Map<string, Source>();
+  private folder: string | undefined;
+
+  addPath(file: SourceFile): string {
+    const token = randomUUID();
+    this.files.set(token, { ...file, uploadedBytes: null });
+    return token;
+  }
+
+  beginUpload(name: string): string {
+    this.folder ??= mkdtempSync(join(tmpdir(), 'ballast-'));
+    const token = randomUUID();
+    this.files.set(token, { name, path: join(this.folder, token), uploadedBytes: 0 });
+    return token;
+  }
+
+  async append(token: string, bytes: Uint8Array): Promise<void> {
+    const source = this.find(token);
+    if (source.uploadedBytes === null)
+      throw new Refusal('input', `${source.name} is not an upload.`);
+    source.uploadedBytes += bytes.length;
+    if (source.uploadedBytes > MOST_FILE_BYTES)
+      throw new Refusal(
+        'data',
+        `${source.name} is larger than 1 GB. Split it by market or by date.`,
+      );
+    await appendFile(source.path, bytes);
+  }
+
+  get(token: string): SourceFile {
+    const { name, path } = this.find(token);
+    return { name, path };
+  }
+
+  async release(token: string): Promise<void> {
+    const source = this.files.get(token);
+    this.files.delete(token);
+    if (source && source.uploadedBytes !== null) await rm(source.path, { force: true });
+  }
+
+  close(): void {
+    if (this.folder) rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  private find(token: string): Source {
+    const source = this.files.get(token);
+    if (!source)
+      throw new Refusal('not-found', 'That file is no longer available. Choose it again.');
+    return source;
+  }
+}

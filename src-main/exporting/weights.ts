@@ -1,0 +1,124 @@
+// A run's weights, on one decision date or on all of them.
+
+import { addWeekdays, calendarDate, type Day, firstOnOrAfter, formatDay } from '../common/dates';
+import { listed, suggestion } from '../common/phrases';
+import { Refusal } from '../common/refusal';
+import type { Outcome } from '../engine/outcome';
+import type { Panel } from '../engine/panel';
+import type { Backtest } from '../engine/result';
+import type { Study } from '../engine/study';
+import { bloombergTicker } from '../futures/contracts';
+import type { Document } from './document';
+
+export const SYNTHETIC_NOTE = 'Synthetic data: not for trading.';
+
+export interface ExportedRun {
+  result: Outcome & { id: number };
+  panel: Panel;
+  backtest: Backtest;
+}
+
+/** With one model the name may be left out. */
+export function modelIndex({ models }: Study, name: string | undefined): number {
+  if (name === undefined && models.length === 1) return 0;
+  const index = models.findIndex((model) => model.name === name);
+  if (index >= 0) return index;
+  const names = models.map((model) => model.name);
+  throw new Refusal(
+    'not-found',
+    name === undefined
+      ? `This run has the models ${listed(names)}. Name one (--model).`
+      : `This run has no model "${name}". ${suggestion(name, names)}`,
+  );
+}
+
+/** `latestData` is the workspace's last date, if it has one. */
+function standing(run: ExportedRun, date: Day, latestData: Day | undefined): string[] {
+  if (run.panel.synthetic) return [SYNTHETIC_NOTE];
+  if (latestData === undefined || date >= latestData) return [];
+  return [
+    `Not current: these weights were decided on ${formatDay(date)} and the workspace has data up to ${formatDay(latestData)}.`,
+  ];
+}
+
+function describe(
+  { result }: ExportedRun,
+  model: number,
+  suffix: string,
+): Pick<Document, 'title' | 'about'> {
+  const { name } = result.study.models[model];
+  return {
+    title: `${result.synthetic ? 'synthetic ' : ''}weights ${result.name} ${name} ${suffix}`,
+    about: { run: result.id, study: result.name, model: name, synthetic: result.synthetic },
+  };
+}
+
+/** The weights decided on the last decision date up to `wanted`. */
+export function weightsOn(
+  run: ExportedRun,
+  model: number,
+  wanted: Day | undefined,
+  latestData: Day | undefined,
+  today: Day,
+): Document {
+  const { panel, backtest, result } = run;
+  const firstRow = backtest.folds[0].start;
+  const row = firstOnOrAfter(panel.dates, (wanted ?? Infinity) + 1) - 1;
+  if (row < firstRow)
+    throw new Refusal(
+      'input',
+      `This run has weights from ${result.testStart} to ${result.last}. Choose a date between them.`,
+    );
+  const date = panel.dates[row];
+  const notes = standing(run, date, latestData);
+  const moved =
+    wanted !== undefined && wanted !== date
+      ? [
+          `${formatDay(wanted)} is not a decision date of this run. The weights are those of ${formatDay(date)}.`,
+        ]
+      : [];
+  const tradeDate = formatDay(addWeekdays(date, result.study.executionLag));
+  const width = panel.markets.length;
+  const rows = panel.markets.map(({ symbol, bloomberg }, market) => {
+    const contract = panel.held[row * width + market];
+    // A synthetic market has no real ticker, and must not be mistaken for one that has.
+    const ticker =
+      contract && bloomberg && !panel.synthetic
+        ? bloombergTicker(bloomberg, contract, calendarDate(today).year)
+        : null;
+    const weight = backtest.models[model].path.weights[(row - firstRow) * width + market];
+    return [formatDay(date), symbol, weight, contract || null, ticker, tradeDate, notes.join(' ')];
+  });
+  return {
+    ...describe(run, model, formatDay(date)),
+    sheet: {
+      name: 'weights',
+      columns: ['date', 'market', 'weight', 'contract', 'bloomberg', 'trade_date', 'note'],
+      rows,
+    },
+    warnings: [...moved, ...notes],
+  };
+}
+
+export function weightHistory(
+  run: ExportedRun,
+  model: number,
+  latestData: Day | undefined,
+): Document {
+  const { panel, backtest } = run;
+  const dates = [...panel.dates.subarray(backtest.folds[0].start)];
+  const { weights } = backtest.models[model].path;
+  const width = panel.markets.length;
+  return {
+    ...describe(run, model, 'history'),
+    sheet: {
+      name: 'weights',
+      columns: ['date', ...panel.markets.map(({ symbol }) => symbol)],
+      rows: dates.map((date, day) => [
+        formatDay(date),
+        ...weights.subarray(day * width, (day + 1) * width),
+      ]),
+    },
+    warnings: standing(run, dates[dates.length - 1], latestData),
+  };
+}

@@ -1,0 +1,117 @@
+// Works out from a file's own cells whether days come first and which mark is decimal.
+
+import { isWeekend } from '../../common/dates';
+import { question, quoted } from '../faults';
+import type { DateOrder, DecimalMark, ImportOptions } from '../options';
+import type { Row, Table } from '../tables/table';
+import { type DateParts, dayOf, splitDate } from './dates';
+import { parseNumber } from './numbers';
+
+export interface Conventions {
+  /** Null if no date so far needed one. */
+  dateOrder: DateOrder | null;
+  decimal: DecimalMark;
+}
+
+export interface TypedColumns {
+  firstLine: number;
+  dates: number[];
+  numbers: number[];
+}
+
+const DATE_ORDERS = ['dmy', 'mdy'] as const;
+
+class Evidence {
+  readonly orderVotes = { dmy: 0, mdy: 0 };
+  readonly markVotes = { point: 0, comma: 0 };
+  /** Dates of the first date column that both orders can read, in the file's sequence. */
+  readonly doubtfulDates: DateParts[] = [];
+  doubtfulDate = '';
+  doubtfulNumber = '';
+
+  constructor(private readonly columns: TypedColumns) {}
+
+  add({ line, cells }: Row): void {
+    if (line < this.columns.firstLine) return;
+    const dates = this.columns.dates.map((column) => splitDate(cells.at(column) ?? ''));
+    dates.forEach((date, index) => {
+      if (!date?.ambiguous) return;
+      if (date.month > 12) this.orderVotes.dmy++;
+      else if (date.dayOfMonth > 12) this.orderVotes.mdy++;
+      else if (index === 0 && this.doubtfulDates.length < 10_000) this.doubtfulDates.push(date);
+      if (date.month !== date.dayOfMonth) this.doubtfulDate ||= cells[this.columns.dates[index]];
+    });
+    if (dates.every((date) => date === null)) return;
+    for (const column of this.columns.numbers) {
+      const cell = cells.at(column) ?? '';
+      if (!/[.,]/.test(cell)) continue;
+      const [point, comma] = [parseNumber(cell, 'point'), parseNumber(cell, 'comma')];
+      if (Number.isNaN(point) !== Number.isNaN(comma))
+        this.markVotes[Number.isNaN(comma) ? 'point' : 'comma']++;
+      else if (!Number.isNaN(point) && !this.doubtfulNumber.includes(','))
+        this.doubtfulNumber = cell;
+    }
+  }
+
+  get votedOrder(): DateOrder | undefined {
+    const { dmy, mdy } = this.orderVotes;
+    if (dmy + mdy === 0) return undefined;
+    return dmy > mdy ? 'dmy' : 'mdy';
+  }
+
+  get votedMark(): DecimalMark | undefined {
+    const { point, comma } = this.markVotes;
+    if (point + comma === 0) return undefined;
+    return comma > point ? 'comma' : 'point';
+  }
+
+  /** With no day above 12: the one order that is sorted, or the one that avoids weekends. */
+  get impliedOrder(): DateOrder | undefined {
+    const readings = DATE_ORDERS.map((order) => {
+      const days = this.doubtfulDates.map((date) => dayOf(date, order));
+      const steps = days.slice(1).map((day, index) => day - days[index]);
+      const sorted = steps.every((step) => step >= 0) || steps.every((step) => step <= 0);
+      return { order, sorted, weekends: new Set(days.filter(isWeekend)).size };
+    });
+    const sorted = readings.filter((reading) => reading.sorted);
+    if (sorted.length === 1) return sorted[0].order;
+    return readings.find(
+      ({ weekends }, index) => weekends === 0 && readings[1 - index].weekends >= 2,
+    )?.order;
+  }
+}
+
+/** Reads the whole table only if its first rows leave a doubt. Asks where even that does. */
+export async function findConventions(
+  table: Table,
+  columns: TypedColumns,
+  options: ImportOptions,
+): Promise<Conventions> {
+  let evidence = new Evidence(columns);
+  for (const row of table.head) evidence.add(row);
+  const orderIsOpen =
+    evidence.doubtfulDates.length > 0 && !(options.dateOrder ?? evidence.votedOrder);
+  if (!table.isShort && (orderIsOpen || !(options.decimal ?? evidence.votedMark))) {
+    const whole = (evidence = new Evidence(columns));
+    await table.scan((row) => {
+      whole.add(row);
+    });
+  }
+
+  const dateOrder = options.dateOrder ?? evidence.votedOrder ?? evidence.impliedOrder ?? null;
+  if (!dateOrder && evidence.doubtfulDate) {
+    throw question(
+      'dateOrder',
+      `Dates such as ${quoted(evidence.doubtfulDate)} can be read day first or month first. Say which (--date-order dmy or mdy).`,
+    );
+  }
+  const decimal = options.decimal ?? evidence.votedMark;
+  const doubtful = evidence.doubtfulNumber;
+  if (!decimal && doubtful && (doubtful.includes(',') || !table.pointIsDecimal)) {
+    throw question(
+      'decimal',
+      `In numbers such as ${quoted(doubtful)} the mark could be decimal or separate thousands. Say which mark is decimal (--decimal point or comma).`,
+    );
+  }
+  return { dateOrder, decimal: decimal ?? 'point' };
+}

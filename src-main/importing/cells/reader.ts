@@ -1,0 +1,75 @@
+import type { Day } from '../../common/dates';
+import { counted } from '../../common/phrases';
+import { faultAt, quoted } from '../faults';
+import type { Row } from '../tables/table';
+import type { Conventions } from './conventions';
+import { dayOf, splitDate } from './dates';
+import { isMissing, parseNumber } from './numbers';
+
+export interface Stamp {
+  date: Day;
+  /** Since midnight. */
+  seconds: number;
+}
+
+/** Reads typed cells under a file's conventions, and refuses a bad one by line and column. */
+export class CellReader {
+  private missingMarks = 0;
+
+  constructor(
+    private readonly conventions: Conventions,
+    private readonly headers: string[],
+  ) {}
+
+  /** Null if the cell is not shaped like a date. */
+  stamp({ line, cells }: Row, column: number): Stamp | null {
+    const cell = cells.at(column) ?? '';
+    const parts = splitDate(cell);
+    if (!parts) return null;
+    const { dateOrder } = this.conventions;
+    if (parts.ambiguous && !dateOrder && parts.month !== parts.dayOfMonth) {
+      throw faultAt(
+        line,
+        `${quoted(cell)} is spelled unlike the dates before it. Spell them alike, or say which order it has (--date-order dmy or mdy).`,
+      );
+    }
+    const date = dayOf(parts, dateOrder ?? 'mdy');
+    if (Number.isNaN(date)) {
+      const reading = parts.ambiguous
+        ? ` when read ${dateOrder === 'dmy' ? 'day' : 'month'} first`
+        : '';
+      throw faultAt(
+        line,
+        `${quoted(cell)} is not a real date${reading}. Correct it or remove the row.`,
+      );
+    }
+    return { date, seconds: parts.seconds };
+  }
+
+  /** NaN if the cell is blank or marked as missing. */
+  number({ line, cells }: Row, column: number): number {
+    const cell = cells.at(column) ?? '';
+    if (cell === '') return NaN;
+    const value = parseNumber(cell, this.conventions.decimal);
+    if (!Number.isNaN(value)) return value;
+    if (!isMissing(cell)) {
+      throw faultAt(
+        line,
+        `${quoted(cell)} under ${this.columnName(column)} is not a number (the file's decimal mark is a ${this.conventions.decimal}). Correct it or leave it blank.`,
+      );
+    }
+    this.missingMarks++;
+    return NaN;
+  }
+
+  columnName(column: number): string {
+    const header = this.headers.at(column);
+    return header ? quoted(header) : `column ${column + 1}`;
+  }
+
+  notes(): string[] {
+    return this.missingMarks > 0
+      ? [`${counted(this.missingMarks, 'cell')} marked as missing (such as #N/A) read as blank.`]
+      : [];
+  }
+}

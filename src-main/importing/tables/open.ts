@@ -1,0 +1,33 @@
+import { open } from 'node:fs/promises';
+import { errorCode } from '../../common/refusal';
+import { fileFault } from '../faults';
+import { openDelimited } from './delimited';
+import { MOST_FILE_BYTES, type SourceFile, type Table } from './table';
+
+export async function openTable(source: SourceFile): Promise<Table> {
+  const { size, signature } = await inspect(source.path);
+  if (size > MOST_FILE_BYTES)
+    throw fileFault('The file is larger than 1 GB. Split it by market or by date.');
+  if (signature === 'd0cf11e0' || signature === '504b0304') {
+    throw fileFault('This is a workbook or an archive. Save it as CSV.');
+  }
+  const table = await openDelimited(source.path, size);
+  if (table.head.length === 0) throw fileFault('The file is empty.');
+  return table;
+}
+
+async function inspect(path: string): Promise<{ size: number; signature: string }> {
+  try {
+    const file = await open(path);
+    try {
+      const { buffer } = await file.read(Buffer.alloc(4), 0, 4, 0);
+      return { size: (await file.stat()).size, signature: buffer.toString('hex') };
+    } finally {
+      await file.close();
+    }
+  } catch (error) {
+    throw fileFault(
+      `The file cannot be opened (${errorCode(error)}). Check that it exists and that you may read it.`,
+    );
+  }
+}

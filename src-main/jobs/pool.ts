@@ -1,0 +1,53 @@
+import { availableParallelism } from 'node:os';
+import workerpool from 'workerpool';
+import { fromFailure } from '../common/refusal';
+import type { Job } from './job';
+import type { TaskReply } from './run-task';
+import type { TaskName, Tasks } from './tasks';
+
+const MOST_DEFAULT_WORKERS = 8;
+
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
+
+export interface Runner {
+  /** Long tasks tell `onProgress` the share that they have finished. */
+  run: <Name extends TaskName>(
+    job: Job,
+    name: Name,
+    parameters: Parameters<Tasks[Name]>,
+    onProgress?: (done: number) => void,
+  ) => Promise<TaskResult<Name>>;
+}
+
+export function defaultWorkerCount(): number {
+  const chosen = Number(process.env.BALLAST_WORKERS);
+  return Number.isInteger(chosen) && chosen > 0
+    ? chosen
+    : Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
+}
+
+/** Threads start on demand. One that dies fails its own task, and is replaced. */
+export class WorkerPool implements Runner {
+  private readonly pool: ReturnType<typeof workerpool.pool>;
+
+  constructor(workerFile: string, workers = defaultWorkerCount()) {
+    this.pool = workerpool.pool(workerFile, { workerType: 'thread', maxWorkers: workers });
+  }
+
+  async run<Name extends TaskName>(
+    job: Job,
+    name: Name,
+    parameters: Parameters<Tasks[Name]>,
+    onProgress?: (done: number) => void,
+  ): Promise<TaskResult<Name>> {
+    const reply = (await this.pool.exec('run', [name, parameters, job.flag], {
+      on: onProgress,
+    })) as TaskReply;
+    if ('failure' in reply) throw fromFailure(reply.failure);
+    return reply.value as TaskResult<Name>;
+  }
+
+  async close(): Promise<void> {
+    await this.pool.terminate(true);
+  }
+}

@@ -1,0 +1,57 @@
+// Everything that a worker can be asked to do. Arguments and results cross as structured clones.
+
+import { buildDesign } from '../engine/design';
+import { requireFeasible } from '../engine/feasibility';
+import { fitFolds } from '../engine/fit';
+import { sumBlock } from '../engine/moments';
+import { describeOutcome } from '../engine/outcome';
+import { buildPanel } from '../engine/panel';
+import { residualCovariance, sandwichBlock, standardErrors } from '../engine/standard-errors';
+import { measureModels } from '../engine/result';
+import { runEvidence } from '../engine/evidence';
+import { decideBlock } from '../engine/weights';
+import { renderFile } from '../exporting/formats';
+import { deriveSeries } from '../futures/series';
+import { syntheticUniverse } from '../futures/synthetic';
+import type { ImportOptions } from '../importing/options';
+import { readFile } from '../importing/read-file';
+import type { Reading } from '../importing/reading';
+import type { SourceFile } from '../importing/tables/table';
+import { type Database, withDatabase } from '../store/database';
+import { saveImport } from '../store/imports';
+import { saveRun } from '../store/runs';
+import { currentProgress } from './task-context';
+
+/** Makes a store function take the workspace's path, and use a connection of its own. */
+function connected<Rest extends unknown[], Result>(
+  use: (database: Database, ...rest: Rest) => Result,
+) {
+  return (path: string, ...rest: Rest) => withDatabase(path, (database) => use(database, ...rest));
+}
+
+export const tasks = {
+  readFile: (source: SourceFile, options: ImportOptions) =>
+    readFile(source, options, currentProgress()),
+  saveImport: connected((database, readings: Reading[]) =>
+    saveImport(database, readings, currentProgress()),
+  ),
+  syntheticMarkets: () =>
+    syntheticUniverse().map((market) => ({ ...market, series: deriveSeries(market.history) })),
+  buildPanel,
+  buildDesign,
+  requireFeasible,
+  sumBlock,
+  fitFolds,
+  decideBlock,
+  residualCovariance,
+  sandwichBlock,
+  standardErrors,
+  measureModels,
+  describeOutcome,
+  runEvidence,
+  saveRun: connected(saveRun),
+  renderFile,
+};
+
+export type Tasks = typeof tasks;
+export type TaskName = keyof Tasks;

@@ -1,0 +1,59 @@
+import type { DatedValues } from '../engine/panel';
+import type { Quotes } from '../futures/quotes';
+import type { Database } from './database';
+import { type Changes, countChanges } from './quotes';
+
+export interface StoredFeature {
+  name: string;
+  markets: number;
+  first: number;
+  last: number;
+  /** Changes whenever the values do. */
+  revision: string;
+}
+
+export function listFeatures(database: Database): StoredFeature[] {
+  return database
+    .prepare<[], StoredFeature>(
+      `SELECT name, count(DISTINCT symbol) AS markets, min(date) AS first, max(date) AS last,
+              count(*) || ':' || max(import_id) AS revision
+       FROM feature_values GROUP BY name ORDER BY name`,
+    )
+    .all();
+}
+
+export function loadFeature(database: Database, name: string, symbol: string): DatedValues {
+  const rows = database
+    .prepare<[string, string], number[]>(
+      'SELECT date, value FROM feature_values WHERE name = ? AND symbol = ? ORDER BY date',
+    )
+    .raw()
+    .all(name, symbol);
+  return {
+    dates: Int32Array.from(rows, (row) => row[0]),
+    values: Float64Array.from(rows, (row) => row[1]),
+  };
+}
+
+export function mergeFeature(
+  database: Database,
+  name: string,
+  symbol: string,
+  importId: number,
+  { dates, closes }: Quotes,
+): Changes {
+  const count = database
+    .prepare<[string, string], number>(
+      'SELECT count(*) FROM feature_values WHERE name = ? AND symbol = ?',
+    )
+    .pluck();
+  const upsert = database.prepare(
+    `INSERT INTO feature_values (name, symbol, date, value, import_id) VALUES (?, ?, ?, ?, ?)
+     ON CONFLICT DO UPDATE SET value = excluded.value, import_id = excluded.import_id WHERE value != excluded.value`,
+  );
+  return countChanges(
+    dates.length,
+    () => count.all(name, symbol)[0],
+    (row) => upsert.run(name, symbol, dates[row], closes[row], importId).changes,
+  );
+}

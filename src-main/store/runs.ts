@@ -1,0 +1,83 @@
+// Runs are written once and never changed.
+
+import { pack, unpack } from '../common/packing';
+import { Refusal } from '../common/refusal';
+import type { Panel } from '../engine/panel';
+import type { Backtest } from '../engine/result';
+import type { Outcome } from '../engine/outcome';
+import type { Database } from './database';
+import { digestOf } from './digest';
+
+export interface RunResult extends Outcome {
+  id: number;
+  createdAt: string;
+  appVersion: string;
+}
+
+export interface Run {
+  result: RunResult;
+  panelDigest: string;
+  panel: Panel;
+  backtest: Backtest;
+}
+
+export function saveRun(
+  database: Database,
+  result: Omit<RunResult, 'id'>,
+  panel: Panel,
+  backtest: Backtest,
+): RunResult {
+  const packedPanel = pack(panel);
+  const digest = digestOf(packedPanel);
+  const save = database.transaction(() => {
+    database
+      .prepare('INSERT OR IGNORE INTO panels (digest, panel) VALUES (?, ?)')
+      .run(digest, packedPanel);
+    return database
+      .prepare('INSERT INTO runs (panel_digest, result, backtest) VALUES (?, ?, ?)')
+      .run(digest, pack(result), pack(backtest));
+  });
+  return { id: Number(save.immediate().lastInsertRowid), ...result };
+}
+
+function toResult(row: { id: number; result: Buffer }): RunResult {
+  return { id: row.id, ...(unpack(row.result) as Omit<RunResult, 'id'>) };
+}
+
+/** Newest first. */
+export function listRuns(database: Database): RunResult[] {
+  return database
+    .prepare<[], { id: number; result: Buffer }>('SELECT id, result FROM runs ORDER BY id DESC')
+    .all()
+    .map(toResult);
+}
+
+function noSuchRun(id: number): Refusal {
+  return new Refusal(
+    'not-found',
+    `There is no run ${id} in this workspace. "ballast runs" lists them.`,
+  );
+}
+
+export function loadRun(database: Database, id: number): Run {
+  const row = database
+    .prepare<
+      [number],
+      { id: number; digest: string; result: Buffer; backtest: Buffer; panel: Buffer }
+    >(
+      'SELECT id, digest, result, backtest, panel FROM runs JOIN panels ON digest = panel_digest WHERE id = ?',
+    )
+    .get(id);
+  if (!row) throw noSuchRun(id);
+  return {
+    result: toResult(row),
+    panelDigest: row.digest,
+    panel: unpack(row.panel) as Panel,
+    backtest: unpack(row.backtest) as Backtest,
+  };
+}
+
+export function deleteRun(database: Database, id: number): void {
+  if (database.prepare('DELETE FROM runs WHERE id = ?').run(id).changes === 0) throw noSuchRun(id);
+  database.exec('DELETE FROM panels WHERE digest NOT IN (SELECT panel_digest FROM runs)');
+}
