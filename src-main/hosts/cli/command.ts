@@ -1,0 +1,28 @@
+import { type Command, InvalidArgumentError } from 'commander';
+
+/** Every command's help ends with an example. */
+export function addCommand(
+  parent: Command,
+  usage: string,
+  description: string,
+  ...examples: string[]
+): Command {
+  return parent
+    .command(usage)
+    .description(description)
+    .addHelpText(
+      'after',
+      `\nExample:\n${examples.map((example) => `  ballast ${example}`).join('\n')}`,
+    );
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+export function runNumber(text: string): number {
+  if (!/^\d+$/.test(text))
+    throw new InvalidArgumentError('A run is named by its number, which "ballast runs" lists.');
+  return Number(text);
+}

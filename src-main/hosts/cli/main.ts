@@ -1,0 +1,55 @@
+// The `ballast` command's entry point.
+
+import { Command, CommanderError } from 'commander';
+import { version } from '../../../package.json';
+import { errorCode, toFailure } from '../../common/refusal';
+import { locateInstallation } from '../installation';
+import { addDataCommands } from './commands/data';
+import { addRunCommands } from './commands/runs';
+import { addServeCommand } from './commands/serve';
+import { tell } from './output';
+import { Terminal } from './terminal';
+
+const EXIT = { success: 0, bug: 1, refused: 2, cancelled: 130 };
+
+function explain(error: unknown): number {
+  // Commander has printed its own message already.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.refused;
+  const { kind, message, stack } = toFailure(error);
+  if (kind === 'bug') {
+    tell(`This is a bug in Ballast. Please report it with the following.\n${stack ?? message}`);
+    return EXIT.bug;
+  }
+  tell(`error: ${message}`);
+  return kind === 'cancelled' ? EXIT.cancelled : EXIT.refused;
+}
+
+const program = new Command('ballast')
+  .description('Walk-forward mean-variance backtests of commodity futures: IPO against OLS.')
+  .version(version)
+  .option('--db <file>', "the workspace (default: BALLAST_DB, or the desktop app's)")
+  .configureHelp({ showGlobalOptions: true })
+  .addHelpText('afterAll', ({ command }) =>
+    command.parent ? '' : '\nExample:\n  ballast run --preset paper-6 --synthetic',
+  )
+  .exitOverride();
+const terminal = new Terminal(
+  locateInstallation(import.meta.url),
+  () => program.opts<{ db?: string }>().db,
+);
+for (const add of [addDataCommands, addRunCommands, addServeCommand]) add(program, terminal);
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on('error', (error) => {
+  if (errorCode(error) === 'EPIPE') return;
+  tell(`error: The output could not be written (${errorCode(error)}).`);
+  process.exitCode = EXIT.refused;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = explain(error);
+} finally {
+  await terminal.close();
+}

@@ -1,0 +1,79 @@
+// Results go to stdout and everything else to stderr, so that a script can pipe one alone.
+
+import { extname } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import type { ExportedFile, Format } from '../../api/contract';
+import { errorCode, Refusal } from '../../common/refusal';
+import { FORMATS } from '../../exporting/document';
+
+/** Users' text must not be able to move the cursor or recolour the terminal. */
+function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
+}
+
+export function print(text: string): void {
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+export function tell(text: string): void {
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+export function warn(warnings: string[]): void {
+  for (const warning of warnings) tell(`warning: ${warning}`);
+}
+
+export function printJson(value: unknown): void {
+  const plain = (_: string, part: unknown) =>
+    part instanceof Float64Array || part instanceof Int32Array ? [...part] : part;
+  process.stdout.write(`${JSON.stringify(value, plain, 1)}\n`);
+}
+
+/** The first `textColumns` columns are aligned left, and the figures after them right. */
+export function printTable(rows: string[][], textColumns = 1): void {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const pad = (cell: string, column: number) =>
+    column < textColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
+  print(rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n'));
+}
+
+export function fixed(value: number, digits = 2): string {
+  return Number.isFinite(value) ? value.toFixed(digits) : '-';
+}
+
+export function percentage(value: number, digits = 1): string {
+  return Number.isFinite(value) ? `${fixed(100 * value, digits)}%` : '-';
+}
+
+/** The format follows the extension, and is CSV on stdout. */
+export function formatOf(output: string | undefined): Format {
+  if (output === undefined) return 'csv';
+  const format = FORMATS.find((known) => `.${known}` === extname(output).toLowerCase());
+  if (!format)
+    throw new Refusal(
+      'input',
+      `The format follows the file's extension, so ${output} must end in .csv, .xlsx or .json.`,
+    );
+  return format;
+}
+
+/** The file appears whole or not at all. */
+export async function deliver(
+  { bytes, warnings }: ExportedFile,
+  output: string | undefined,
+): Promise<void> {
+  warn(warnings);
+  if (output === undefined) {
+    process.stdout.write(bytes);
+    return;
+  }
+  try {
+    await writeFileAtomic(output, Buffer.from(bytes));
+  } catch (error) {
+    throw new Refusal(
+      'input',
+      `${output} could not be written (${errorCode(error)}). Check that its folder exists, is writable and has space.`,
+    );
+  }
+  tell(`Wrote ${output}`);
+}

@@ -1,0 +1,50 @@
+import type { Command } from 'commander';
+import type { Study } from '../../api/contract';
+import { Refusal } from '../../common/refusal';
+import { PAPER_END, presetStudy } from '../../engine/presets';
+import { readInput } from '../folders';
+import type { Terminal } from './terminal';
+
+export interface StudyFlags {
+  preset?: string;
+  paperEnd?: boolean;
+  synthetic?: boolean;
+}
+
+export function withStudyFlags(command: Command): Command {
+  return command
+    .option('--preset <name>', 'paper-1 to paper-6, or steady, in place of a study file')
+    .option('--paper-end', `stop on ${PAPER_END}, as the paper does`)
+    .option('--synthetic', 'use the built-in synthetic markets in place of your own');
+}
+
+async function statedStudy(
+  terminal: Terminal,
+  path: string | undefined,
+  preset: string | undefined,
+): Promise<Study> {
+  if (preset !== undefined) {
+    if (path !== undefined)
+      throw new Refusal('input', 'Give a study file or --preset NAME, not both.');
+    return presetStudy(preset);
+  }
+  if (path === undefined)
+    throw new Refusal(
+      'input',
+      'Give a study file, or --preset NAME. "ballast presets" lists the presets.',
+    );
+  return terminal.call('studies.read', { name: path, bytes: await readInput(path) });
+}
+
+export async function chosenStudy(
+  terminal: Terminal,
+  path: string | undefined,
+  flags: StudyFlags,
+): Promise<Study> {
+  const study = await statedStudy(terminal, path, flags.preset);
+  return {
+    ...study,
+    end: flags.paperEnd ? PAPER_END : study.end,
+    synthetic: flags.synthetic ?? study.synthetic,
+  };
+}

@@ -1,0 +1,50 @@
+// The command line's hold on the backend: opened on first use, with a progress bar and Ctrl-C.
+
+import { SingleBar } from 'cli-progress';
+import { Backend, Job } from '../../api/backend';
+import type { Input, Method, Output } from '../../api/contract';
+import type { Installation } from '../installation';
+
+export class Terminal {
+  private opened: Backend | undefined;
+
+  constructor(
+    readonly installation: Installation,
+    private readonly workspace: () => string | undefined,
+  ) {}
+
+  get backend(): Backend {
+    return (this.opened ??= new Backend({
+      workerFile: this.installation.workerFile,
+      workspace: this.workspace(),
+    }));
+  }
+
+  async call<Name extends Method>(method: Name, input: Input<Name>): Promise<Output<Name>> {
+    const bar = new SingleBar({
+      format: '{bar} {percentage}% {stage}',
+      barsize: 24,
+      clearOnComplete: true,
+      linewrap: true,
+    });
+    const job = new Job(({ stage, done }) => {
+      if (!bar.isActive) bar.start(1, done, { stage });
+      bar.update(done, { stage });
+    });
+    // The first Ctrl-C stops cleanly. A second finds no listener and ends the process.
+    const cancel = () => {
+      job.cancel();
+    };
+    process.once('SIGINT', cancel);
+    try {
+      return await this.backend.call(method, input, job);
+    } finally {
+      process.off('SIGINT', cancel);
+      bar.stop();
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.opened?.close();
+  }
+}

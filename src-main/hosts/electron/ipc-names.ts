@@ -1,0 +1,4 @@
+export const CALL = 'ballast:call';
+export const CANCEL = 'ballast:cancel';
+/** Carries the call's number, then a packed reply, or null when the call is over. */
+export const REPLY = 'ballast:reply';

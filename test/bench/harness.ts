@@ -1,0 +1,75 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { hasSharedData, SHARED } from '../support/environment';
+
+const PYTHON = process.env.BALLAST_PYTHON ?? 'python3';
+// Settings that pin OpenBLAS to a slower kernel would flatter Ballast.
+const env = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
+
+export const hasReference =
+  hasSharedData &&
+  spawnSync(PYTHON, ['-c', 'import numpy, scipy, pandas, daqp'], { env }).status === 0;
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** The median of `repeats` timings in milliseconds, after `warmUps` that do not count. */
+export async function timed(work, repeats, warmUps = 0) {
+  const times = [];
+  for (let repeat = 0; repeat < warmUps + repeats; repeat++) {
+    const start = performance.now();
+    await work(repeat);
+    times.push(performance.now() - start);
+  }
+  return median(times.slice(warmUps));
+}
+
+/** Runs Python with the reference's modules importable, and returns the JSON that it prints. */
+export function python(script, ...parameters) {
+  return JSON.parse(
+    execFileSync(PYTHON, ['-B', '-c', script, ...parameters], {
+      cwd: join(SHARED, 'reference'),
+      env,
+      encoding: 'utf8',
+    }),
+  );
+}
+
+const TIME_REAL_STUDIES = `
+import json, sys, time, backtest, futures
+from pathlib import Path
+began = time.perf_counter()
+returns, carry = futures.load_folder(Path('../data/multiple-prices'), None, '1986-03-01', '2020-12-31')
+times = {'read': [time.perf_counter() - began]}
+for name in sys.argv[1:]:
+    study = json.loads(Path(f'../expected/real/{name}.study.json').read_text())
+    times[name] = [backtest.run(study, returns, {'carry': carry})[1] for _ in range(5)]
+print(json.dumps(times))`;
+
+/** The reference's median milliseconds to read the real files, and to compute each study. */
+export function referenceTimes(...studies) {
+  if (!hasReference) return {};
+  return Object.fromEntries(
+    Object.entries(python(TIME_REAL_STUDIES, ...studies)).map(([name, seconds]) => [
+      name,
+      1000 * median(seconds),
+    ]),
+  );
+}
+
+export function report(work, milliseconds, reference = undefined, remark = '') {
+  const time = (value) =>
+    (value < 1000 ? `${value.toFixed(0)} ms` : `${(value / 1000).toFixed(2)} s`).padStart(9);
+  const comparison = reference
+    ? `  reference ${time(reference)}  ${(reference / milliseconds).toFixed(1).padStart(5)}x`
+    : '';
+  console.log(`${work.padEnd(44)}${time(milliseconds)}${comparison}  ${remark}`.trimEnd());
+}
+
+/** Makes a process print its peak memory as it exits. */
+export const REPORT_MEMORY = `--import=data:text/javascript,${encodeURIComponent("import{isMainThread}from'node:worker_threads';if(isMainThread)process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))")}`;
+
+export function peakMemory(stderr) {
+  return `peak ${Math.round(Number(/peak (\d+)/.exec(stderr)[1]) / 1024)} MB`;
+}

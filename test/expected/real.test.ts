@@ -1,0 +1,56 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { expectClose } from '../support/close';
+import { hasSharedData, SHARED } from '../support/environment';
+import { csvRows, Scratch } from '../support/scratch';
+
+const read = (name) => readFileSync(join(SHARED, 'expected/real', name), 'utf8');
+const STUDIES = ['paper-1', 'paper-2', 'paper-3', 'paper-4', 'paper-5', 'paper-6', 'steady'];
+
+describe.skipIf(!hasSharedData)('on the real multiple-prices files', () => {
+  let place;
+  beforeAll(() => {
+    place = new Scratch();
+    place.json('import', join(SHARED, 'data/multiple-prices'));
+  });
+  afterAll(() => place.remove());
+
+  test.each(STUDIES)('%s matches the NumPy reference, as a file and as a preset', async (name) => {
+    const expected = JSON.parse(read(`${name}.result.json`));
+    expectClose(
+      await place.call('runs.create', JSON.parse(read(`${name}.study.json`))),
+      expected,
+      1e-6,
+      1e-12,
+    );
+    expectClose(place.json('run', '--preset', name, '--paper-end'), expected, 1e-6, 1e-12);
+  });
+
+  test.each(['CORN', 'GOLD', 'HEATOIL', 'FEEDCOW'])('the series of %s matches', (symbol) => {
+    const typed = (text) =>
+      csvRows(text).map((row, line) =>
+        row.slice(0, 3).map((cell, column) => (line && column && cell ? Number(cell) : cell)),
+      );
+    expectClose(
+      typed(place.ballast('series', symbol).stdout),
+      typed(read(`${symbol}.series.csv`)),
+      1e-10,
+      1e-15,
+    );
+  });
+
+  test("paper-2's lead in MVO cost is mostly leverage", () => {
+    const [comparison] = place.json('run', '--preset', 'paper-2', '--paper-end').comparisons;
+    expect(comparison.mvoDominance).toBeGreaterThan(0.97);
+    expect(comparison.mvoDominanceAtEqualRisk).toBeGreaterThan(0.53);
+    expect(comparison.mvoDominanceAtEqualRisk).toBeLessThan(0.63);
+  });
+
+  test('a preset runs to the last imported date', () => {
+    expect(place.json('run', '--preset', 'steady')).toMatchObject({
+      testStart: '2000-01-03',
+      last: '2023-08-31',
+    });
+  });
+});
