@@ -1,0 +1,52 @@
+<script lang="ts">
+  import FailureNotice from './components/FailureNotice.svelte';
+  import TopBar from './components/TopBar.svelte';
+  import BacktestPage from './pages/backtest/BacktestPage.svelte';
+  import DataPage from './pages/data/DataPage.svelte';
+  import { appearance } from './state/appearance.svelte';
+  import { Draft } from './state/draft.svelte';
+  import { library } from './state/library.svelte';
+  import { navigation } from './state/navigation.svelte';
+  import { Resource } from './state/resource.svelte';
+
+  const FIRST_PRESET = 'paper-6';
+
+  const opened = new Resource(async () => {
+    await library.refresh();
+    const { presets } = library.presets;
+    const { study } = presets.find(({ name }) => name === FIRST_PRESET) ?? presets[0];
+    navigation.run = library.runs.at(0)?.id;
+    return new Draft({ ...study, synthetic: library.markets.length === 0 });
+  });
+
+  $effect(() => {
+    document.documentElement.dataset.theme = appearance.theme;
+  });
+
+  // If this quiet refresh fails, so will the user's next action, which then says why.
+  const refresh = () => void library.refresh().catch(() => undefined);
+</script>
+
+<!-- A file dropped beside a drop zone must not replace the page. -->
+<svelte:window
+  onfocus={refresh}
+  ondragover={(event) => event.preventDefault()}
+  ondrop={(event) => event.preventDefault()}
+/>
+
+<TopBar />
+<main>
+  <FailureNotice failure={opened.failure} />
+  {#if opened.value}
+    {const draft = $derived(opened.value)}
+    <!-- Hidden, not removed, so that a place keeps its state and its work goes on. -->
+    <div hidden={navigation.place !== 'Data'}><DataPage {draft} /></div>
+    <div hidden={navigation.place !== 'Backtest'}><BacktestPage {draft} /></div>
+  {/if}
+</main>
+
+<style>
+  div {
+    height: 100%;
+  }
+</style>

@@ -1,0 +1,122 @@
+// A row for each market and a colour for each stretch of days.
+
+import { formatDay } from '../../src-main/api/contract';
+import {
+  baseOption,
+  categoryAxis,
+  type Figure,
+  type Formatter,
+  pointedIndex,
+  tooltipHtml,
+  tooltipStyle,
+  type View,
+} from './base';
+import { dateAxis, DAY_MS, MARGINS, visibleRows, zoomSlider } from './time';
+
+const MOST_CELLS = 6000;
+
+export interface Strip {
+  rows: string[];
+  dates: Int32Array;
+  /** A row a date and a column for each of `rows`. */
+  values: Float64Array;
+  valueName: string;
+  format: Formatter;
+  /** What the two ends of the colour scale mean: negative, then positive. */
+  ends: [string, string];
+  /** The value with the strongest colour. By default all but the largest 2% fit under it. */
+  extent?: number;
+}
+
+export function stripHeight(rows: number): number {
+  return 90 + Math.min(rows * 16, 900);
+}
+
+export function heatStrip(
+  view: View,
+  { rows, dates, values, valueName, format, ends, extent }: Strip,
+): Figure {
+  const [from, to] = visibleRows(dates, view.range);
+  const size = Math.ceil((to - from) / Math.max(MOST_CELLS / rows.length, 60));
+  const cells: [start: number, end: number, row: number, mean: number, lastDay: number][] = [];
+  for (let start = from; start < to; start += size) {
+    const stop = Math.min(start + size, to);
+    rows.forEach((_, row) => {
+      let sum = 0;
+      for (let day = start; day < stop; day++) sum += values[day * rows.length + row];
+      if (sum !== 0)
+        cells.push([
+          dates[start] * DAY_MS,
+          dates[Math.min(stop, to - 1)] * DAY_MS,
+          row,
+          sum / (stop - start),
+          dates[stop - 1],
+        ]);
+    });
+  }
+  const sizes = Float64Array.from(cells, (cell) => Math.abs(cell[3])).sort();
+  const reach = extent ?? Number((sizes.at(Math.floor(0.98 * sizes.length)) ?? 1).toPrecision(3));
+
+  return {
+    option: {
+      ...baseOption(view),
+      legend: { show: false },
+      grid: { ...MARGINS, top: 34, bottom: view.printed ? 24 : 48 },
+      xAxis: dateAxis(view, dates),
+      yAxis: { ...categoryAxis(view, rows), inverse: true, axisLine: { show: false } },
+      dataZoom: zoomSlider(view, dates, [0]),
+      visualMap: {
+        dimension: 3,
+        min: -reach,
+        max: reach,
+        inRange: { color: view.palette.diverging },
+        orient: 'horizontal',
+        top: 0,
+        right: 20,
+        itemWidth: 9,
+        itemHeight: 150,
+        hoverLink: false,
+        text: [ends[1], ends[0]].map((end) => (extent ? end : `${end} ${format(reach)} or more`)),
+        textStyle: { color: view.palette.muted, fontSize: 11 },
+      },
+      tooltip: {
+        ...tooltipStyle(view),
+        formatter: (pointed) => {
+          const [start, , row, mean, lastDay] = cells[pointedIndex(pointed)];
+          const when =
+            size > 1 ? `${formatDay(start / DAY_MS)} to ${formatDay(lastDay)}` : formatDay(lastDay);
+          return tooltipHtml(`${rows[row]}, ${when}`, [
+            [size > 1 ? `Mean ${valueName}` : valueName, format(mean)],
+          ]);
+        },
+      },
+      series: {
+        type: 'custom',
+        progressive: 0,
+        clip: true,
+        encode: { x: [0, 1], y: 2 },
+        data: cells,
+        renderItem: (_, api) => {
+          const [[left, centre], [right]] = [0, 1].map((end) =>
+            api.coord([api.value(end), api.value(2)]),
+          );
+          const height = (api.size?.([0, 1]) as number[])[1];
+          const shape = {
+            x: left,
+            y: centre - height / 2,
+            width: right - left + 0.6,
+            height: height > 6 ? height - 1 : height,
+          };
+          return { type: 'rect', shape, style: { fill: api.visual('color') as string } };
+        },
+      },
+    },
+    table: () => ({
+      columns: ['date', ...rows],
+      rows: Array.from(dates, (date, day) => [
+        formatDay(date),
+        ...values.subarray(day * rows.length, (day + 1) * rows.length),
+      ]),
+    }),
+  };
+}

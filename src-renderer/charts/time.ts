@@ -1,0 +1,282 @@
+// Lines over time, in one or more panes above one axis of dates.
+
+import type { EChartsOption, LineSeriesOption } from 'echarts';
+import { firstOnOrAfter, formatDay } from '../../src-main/api/contract';
+import { compact } from '../format';
+import {
+  baseOption,
+  type Figure,
+  type Formatter,
+  referenceLine,
+  tooltipHtml,
+  tooltipStyle,
+  valueAxis,
+  type View,
+} from './base';
+
+export const DAY_MS = 86_400_000;
+export const MARGINS = { left: 58, right: 30 };
+/** About two points a pixel. More cannot be seen, and slow every redraw. */
+const BUCKETS = 700;
+
+/** Days since 1970-01-01, inclusive. */
+export type DayRange = [from: number, to: number];
+
+export interface Line {
+  name: string;
+  colour: string;
+  values: ArrayLike<number>;
+  dash?: number[];
+  filled?: boolean;
+  /** Written at the line's end. */
+  tag?: string;
+}
+
+export interface Pane {
+  /** The axis's name, with its unit. */
+  name: string;
+  format: Formatter;
+  lines: Line[];
+  logarithmic?: boolean;
+  fromZero?: boolean;
+  /** Its share of the height, relative to the other panes. */
+  weight?: number;
+  references?: { value: number; label: string }[];
+}
+
+export function visibleRows(
+  dates: ArrayLike<number>,
+  range: DayRange | undefined,
+): [from: number, to: number] {
+  const [from, to] = range
+    ? [firstOnOrAfter(dates, range[0]), firstOnOrAfter(dates, range[1] + 1)]
+    : [0, dates.length];
+  return from < to ? [from, to] : [0, dates.length];
+}
+
+/** The rows of each bucket's lowest and highest value, so that no spike is lost, and both ends. */
+function thin(values: ArrayLike<number>, from: number, to: number): number[] {
+  const size = Math.ceil((to - from) / BUCKETS);
+  const rows = new Set([from]);
+  for (let start = from; start < to; start += size) {
+    let [low, high] = [start, start];
+    for (let row = start + 1; row < Math.min(start + size, to); row++) {
+      if (values[row] < values[low]) low = row;
+      if (values[row] > values[high]) high = row;
+    }
+    rows.add(Math.min(low, high)).add(Math.max(low, high));
+  }
+  return [...rows.add(to - 1)];
+}
+
+/** Round values between two logarithms. ECharts' own log axis has none within a factor of ten. */
+function logTicks(low: number, high: number): number[] {
+  const [bottom, top] = [Math.exp(low), Math.exp(high)];
+  const ticks: number[] = [];
+  if (top < 3 * bottom) {
+    const unit = 10 ** Math.floor(Math.log10((top - bottom) / 6));
+    const step = unit * ([1, 2, 5, 10].find((size) => (top - bottom) / (size * unit) <= 7) ?? 10);
+    for (let index = Math.ceil(bottom / step); index * step <= top; index++)
+      ticks.push(index * step);
+  } else {
+    const decades = Math.log10(top / bottom);
+    const leads = decades < 1.2 ? [1, 1.5, 2, 3, 5, 7] : decades < 3 ? [1, 2, 5] : [1];
+    const stride = Math.ceil(decades / 7);
+    for (
+      let power = stride * Math.floor(Math.log10(bottom) / stride);
+      10 ** power <= top;
+      power += stride
+    ) {
+      ticks.push(
+        ...leads.map((lead) => lead * 10 ** power).filter((tick) => tick >= bottom && tick <= top),
+      );
+    }
+  }
+  return ticks.map(Math.log);
+}
+
+function paneAxis(view: View, pane: Pane, plotted: number[]) {
+  if (!pane.logarithmic) {
+    const references = (pane.references ?? []).map(({ value }) => value);
+    const axis = {
+      ...valueAxis(view, pane.name, (value) => pane.format(value).replace(/\.0+(?=\D*$)/, '')),
+      scale: !pane.fromZero,
+      splitNumber: pane.weight ? 4 : 2,
+    };
+    return references.every((value) => plotted.some((point) => point >= value))
+      ? axis
+      : { ...axis, max: Number((1.1 * Math.max(...references)).toPrecision(2)) };
+  }
+  const finite = plotted.filter(Number.isFinite);
+  const [low, high] =
+    finite.length > 0
+      ? [finite.reduce((a, b) => Math.min(a, b)), finite.reduce((a, b) => Math.max(a, b))]
+      : [0, 0];
+  const margin = Math.max(0.03 * (high - low), 0.005);
+  const customValues = logTicks(low - margin, high + margin);
+  const axis = valueAxis(view, pane.name, (value) =>
+    Math.abs(value) > 11 ? Math.exp(value).toExponential(0) : compact(Math.exp(value)),
+  );
+  return {
+    ...axis,
+    min: low - margin,
+    max: high + margin,
+    axisLabel: { ...axis.axisLabel, customValues },
+    axisTick: { show: false, customValues },
+  };
+}
+
+/** The axis of dates, which always spans them all so that the slider can zoom out again. */
+export function dateAxis({ palette }: View, dates: ArrayLike<number>) {
+  return {
+    type: 'time',
+    min: dates[0] * DAY_MS,
+    max: dates[dates.length - 1] * DAY_MS,
+    axisLine: { onZero: false, lineStyle: { color: palette.edge } },
+    axisTick: { show: false },
+    axisLabel: {
+      color: palette.muted,
+      hideOverlap: true,
+      formatter: { year: '{yyyy}', month: '{MMM}', day: '{d} {MMM}' },
+    },
+    splitNumber: 9,
+  } as const;
+}
+
+export function zoomSlider(
+  { palette, range, printed }: View,
+  dates: ArrayLike<number>,
+  axes: number[],
+): EChartsOption['dataZoom'] {
+  if (printed) return undefined;
+  const [from, to] = visibleRows(dates, range);
+  return {
+    type: 'slider',
+    xAxisIndex: axes,
+    filterMode: 'none',
+    realtime: false,
+    startValue: dates[from] * DAY_MS,
+    endValue: dates[to - 1] * DAY_MS,
+    minValueSpan: 14 * DAY_MS,
+    bottom: 6,
+    height: 10,
+    brushSelect: false,
+    showDataShadow: false,
+    showDetail: false,
+    borderColor: 'transparent',
+    backgroundColor: palette.grid,
+    fillerColor: `${palette.edge}66`,
+    handleSize: '160%',
+    handleStyle: { color: palette.surface, borderColor: palette.muted },
+  };
+}
+
+export function timeChart(
+  view: View,
+  dates: ArrayLike<number>,
+  panes: Pane[],
+  height: number,
+): Figure {
+  const [from, to] = visibleRows(dates, view.range);
+  const [top, gap, bottom] = [34, 38, view.printed ? 24 : 48];
+  const unit =
+    (height - top - bottom - gap * (panes.length - 1)) /
+    panes.reduce((sum, { weight = 1 }) => sum + weight, 0);
+  const heights = panes.map(({ weight = 1 }) => unit * weight);
+  const series = panes.map((pane, index) =>
+    pane.lines.map((line, order) => ({
+      type: 'line' as const,
+      name: line.name,
+      xAxisIndex: index,
+      yAxisIndex: index,
+      color: line.colour,
+      symbol: 'none',
+      silent: true,
+      lineStyle: { width: line.filled ? 1 : 1.6, type: line.dash ?? ('solid' as const) },
+      areaStyle: line.filled ? { opacity: 0.14 } : undefined,
+      endLabel: {
+        show: line.tag !== undefined,
+        formatter: () => line.tag ?? '',
+        color: line.colour,
+        fontWeight: 'bold' as const,
+        distance: 4,
+      },
+      labelLayout: { moveOverlap: 'shiftY' as const },
+      markLine: paneReference(view, pane, order),
+      data: thin(line.values, from, to).map((row) => {
+        const value = pane.logarithmic ? Math.log(line.values[row]) : line.values[row];
+        return [dates[row] * DAY_MS, Number.isFinite(value) ? value : NaN];
+      }),
+    })),
+  );
+  const label = (pane: Pane, line: Line) =>
+    panes.length > 1 ? `${line.name}: ${pane.name.replace(/ \(.*/, '').toLowerCase()}` : line.name;
+
+  return {
+    option: {
+      ...baseOption(view),
+      grid: heights.map((size, index) => ({
+        ...MARGINS,
+        outerBoundsMode: 'none',
+        height: size,
+        top: top + heights.slice(0, index).reduce((sum, above) => sum + above + gap, 0),
+      })),
+      xAxis: panes.map((_, index) => ({
+        ...dateAxis(view, dates),
+        gridIndex: index,
+        show: index === panes.length - 1,
+        axisPointer: { snap: false },
+      })),
+      yAxis: panes.map((pane, index) => ({
+        ...paneAxis(
+          view,
+          pane,
+          series[index].flatMap(({ data }) => data.map(([, value]) => value)),
+        ),
+        gridIndex: index,
+      })),
+      axisPointer: { link: [{ xAxisIndex: 'all' }] },
+      dataZoom: zoomSlider(view, dates, [...panes.keys()]),
+      tooltip: {
+        ...tooltipStyle(view),
+        trigger: 'axis',
+        formatter: (pointed) => {
+          const [time] = [pointed].flat()[0].value as number[];
+          const row = firstOnOrAfter(dates, time / DAY_MS);
+          return tooltipHtml(
+            formatDay(dates[row]),
+            panes.flatMap((pane) =>
+              pane.lines.map((line): [string, string, string] => [
+                label(pane, line),
+                pane.format(line.values[row]),
+                line.colour,
+              ]),
+            ),
+          );
+        },
+      },
+      series: series.flat(),
+    },
+    table: () => ({
+      columns: ['date', ...panes.flatMap((pane) => pane.lines.map((line) => label(pane, line)))],
+      rows: Array.from(dates, (date, row) => [
+        formatDay(date),
+        ...panes.flatMap(({ lines }) => lines.map(({ values }) => values[row])),
+      ]),
+    }),
+  };
+}
+
+/** ECharts hangs reference lines on a series, so the first of the pane carries them all. */
+function paneReference(
+  view: View,
+  { references = [] }: Pane,
+  order: number,
+): LineSeriesOption['markLine'] {
+  if (order > 0 || references.length === 0) return undefined;
+  const data = references.map(({ value, label }) => ({
+    yAxis: value,
+    label: { formatter: () => label },
+  }));
+  return { ...referenceLine(view, { yAxis: 0 }, ''), data };
+}

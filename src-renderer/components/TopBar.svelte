@@ -1,0 +1,82 @@
+<script lang="ts">
+  import icon from '../icon.svg';
+  import { running } from '../state/activity.svelte';
+  import { appearance } from '../state/appearance.svelte';
+  import { navigation, PLACES } from '../state/navigation.svelte';
+
+  const current = $derived(running.at(-1));
+</script>
+
+<header>
+  <span class="brand"><img src={icon} alt="" width="22" height="22" />Ballast</span>
+  <nav aria-label="Places">
+    {#each PLACES as place (place)}
+      <button
+        aria-current={navigation.place === place ? 'page' : undefined}
+        onclick={() => (navigation.place = place)}
+      >
+        {place}
+      </button>
+    {/each}
+  </nav>
+  {#if current}
+    <div class="activity">
+      <span class="muted">{current.progress.stage}</span>
+      <progress value={current.progress.done} aria-label="Progress"></progress>
+      <button onclick={current.cancel}>Cancel</button>
+    </div>
+  {/if}
+  <button class="quiet" onclick={() => appearance.toggle()}>
+    {appearance.theme === 'dark' ? 'Light' : 'Dark'} theme
+  </button>
+</header>
+
+<style>
+  header {
+    display: flex;
+    gap: 22px;
+    align-items: center;
+    height: 46px;
+    padding: 0 16px;
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+  }
+
+  .brand,
+  .activity {
+    display: flex;
+    gap: 9px;
+    align-items: center;
+    min-width: 0;
+  }
+
+  .brand {
+    font-size: 15px;
+    font-weight: 680;
+    letter-spacing: -0.01em;
+  }
+
+  .activity span {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  nav {
+    display: flex;
+    flex: 1;
+    gap: 2px;
+  }
+
+  nav button {
+    flex: none;
+    border-color: transparent;
+    color: var(--muted);
+  }
+
+  nav button[aria-current],
+  nav button[aria-current]:hover {
+    background: var(--accent-wash);
+    color: var(--accent);
+  }
+</style>

@@ -1,0 +1,74 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import Field, { type FieldText } from './Field.svelte';
+
+  interface Props extends FieldText {
+    /** NaN while the text is no number, so that it is refused and never quietly replaced. */
+    value: number | undefined;
+    /** A unit that starts with % shows the value times 100. */
+    unit?: string;
+    /** What an empty field means. Without it the field is required. */
+    blank?: string;
+  }
+
+  let { value = $bindable(), unit = '', blank, error, ...text }: Props = $props();
+  const scale = $derived(unit.startsWith('%') ? 100 : 1);
+  let typed = $state('');
+
+  function read(input: string): number | undefined {
+    const digits = input.trim().replace('−', '-');
+    if (digits === '' && blank !== undefined) return undefined;
+    // Commas only between thousands, so that a decimal comma is an error and not a factor of 100.
+    if (!/^[-+]?(\d+|[1-9]\d{0,2}(,\d{3})+|(?=\.\d))(\.\d*)?$/.test(digits)) return NaN;
+    return Number(`${digits.replaceAll(',', '')}e${-Math.log10(scale)}`);
+  }
+
+  $effect(() => {
+    if (Object.is(value, read(untrack(() => typed)))) return;
+    typed =
+      value === undefined || Number.isNaN(value)
+        ? ''
+        : (value * scale).toLocaleString('en-US', { maximumSignificantDigits: 12 });
+  });
+
+  // The backend states ranges as fractions.
+  const shownError = $derived(
+    error?.startsWith('Enter a')
+      ? error.replace(/\d+(\.\d+)?/g, (bound) => String(Number(bound) * scale))
+      : error,
+  );
+</script>
+
+<Field {...text} error={shownError}>
+  {#snippet children(wiring)}
+    <div>
+      <input
+        {...wiring}
+        inputmode="decimal"
+        autocomplete="off"
+        placeholder={blank}
+        style:padding-right="{unit.length + 1.5}ch"
+        bind:value={() => typed, (input) => ([typed, value] = [input, read(input)])}
+      />
+      <span class="hint">{unit}</span>
+    </div>
+  {/snippet}
+</Field>
+
+<style>
+  div {
+    position: relative;
+  }
+
+  input {
+    width: 100%;
+    font-variant-numeric: tabular-nums;
+  }
+
+  span {
+    position: absolute;
+    top: 6px;
+    right: 8px;
+    pointer-events: none;
+  }
+</style>

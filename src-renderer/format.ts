@@ -1,0 +1,55 @@
+// Figures as a manager reads them: a real minus sign, and a dash for no value.
+
+export const NO_VALUE = '–';
+
+export function fixed(value: number, digits = 2): string {
+  if (!Number.isFinite(value)) return NO_VALUE;
+  const options = {
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
+    signDisplay: 'negative',
+  } as const;
+  return value.toLocaleString('en-US', options).replace('-', '−');
+}
+
+export function percent(fraction: number, digits = 1): string {
+  return Number.isFinite(fraction) ? `${fixed(100 * fraction, digits)}%` : NO_VALUE;
+}
+
+/** Without trailing zeros, for axes and settings. */
+export function compact(value: number, significant = 4): string {
+  if (!Number.isFinite(value)) return NO_VALUE;
+  return value
+    .toLocaleString('en-US', { maximumSignificantDigits: significant, signDisplay: 'negative' })
+    .replace('-', '−');
+}
+
+export function compactPercent(fraction: number): string {
+  return Number.isFinite(fraction) ? `${compact(100 * fraction)}%` : NO_VALUE;
+}
+
+export function times(multiple: number, digits = 1): string {
+  return Number.isFinite(multiple) ? `${fixed(multiple, digits)}×` : NO_VALUE;
+}
+
+/** 202412 as "Dec 2024". */
+export function contractName(contract: number | null): string {
+  if (!contract) return NO_VALUE;
+  return new Date(Date.UTC(Math.floor(contract / 100), (contract % 100) - 1)).toLocaleDateString(
+    'en-US',
+    { month: 'short', year: 'numeric', timeZone: 'UTC' },
+  );
+}
+
+export function featureName(label: string): string {
+  return label === 'carry' ? 'Carry' : label.replace(/^trend(\d+)$/, 'Trend, $1 days');
+}
+
+export function savedAt(timestamp: string): string {
+  return new Date(timestamp).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+}
+
+/** Messages name the command line's flags in brackets, which the window has controls for. */
+export function withoutFlags(message: string): string {
+  return message.replace(/ \((--|ballast )[^)]*\)/g, '');
+}

@@ -1,0 +1,69 @@
+// The metrics, as every table and chart names and shows them.
+
+import type { Metrics } from '../src-main/api/contract';
+import { fixed, percent, times } from './format';
+
+export interface MetricColumn {
+  key: keyof Metrics;
+  label: string;
+  meaning: string;
+  format: (value: number) => string;
+}
+
+export const METRICS: MetricColumn[] = [
+  {
+    key: 'annualReturn',
+    label: 'Annual return',
+    meaning: '252 times the mean daily return',
+    format: percent,
+  },
+  {
+    key: 'volatility',
+    label: 'Volatility',
+    meaning: 'Annualised standard deviation',
+    format: percent,
+  },
+  { key: 'sharpe', label: 'Sharpe ratio', meaning: 'Annual return over volatility', format: fixed },
+  {
+    key: 'mvoCost',
+    label: 'MVO cost',
+    meaning:
+      'Half the risk aversion times variance, less return. Lower is better, and holding nothing costs 0',
+    format: (value) => fixed(value, 4),
+  },
+  {
+    key: 'valueAtRisk',
+    label: 'Daily VaR, 5%',
+    meaning: 'One day in twenty is worse than this',
+    format: (value) => percent(value, 2),
+  },
+  {
+    key: 'avgDrawdown',
+    label: 'Average drawdown',
+    meaning: 'Mean depth of the separate drawdowns',
+    format: percent,
+  },
+  {
+    key: 'maxDrawdown',
+    label: 'Maximum drawdown',
+    meaning: 'Deepest fall from a peak',
+    format: percent,
+  },
+  {
+    key: 'turnover',
+    label: 'Turnover a year',
+    meaning: 'Multiples of NAV traded, rolls excluded',
+    format: times,
+  },
+];
+
+export type Basis = 'net' | 'gross';
+
+export const BASES = [
+  ['net', 'After costs'],
+  ['gross', 'Before costs'],
+] as const;
+
+export function metricsOn(basis: Basis, model: { metrics: Metrics; netMetrics: Metrics }): Metrics {
+  return basis === 'net' ? model.netMetrics : model.metrics;
+}

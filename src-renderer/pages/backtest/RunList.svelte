@@ -1,0 +1,64 @@
+<script lang="ts">
+  import { spokenName } from '../../../src-main/api/contract';
+  import { fixed, savedAt } from '../../format';
+  import { library } from '../../state/library.svelte';
+  import { navigation } from '../../state/navigation.svelte';
+</script>
+
+<ul class="scrolls" aria-label="Saved runs">
+  {#each library.runs as run (run.id)}
+    <li>
+      <button aria-current={run.id === navigation.run} onclick={() => navigation.openRun(run.id)}>
+        <span class="row spread">
+          <b>
+            {run.name}
+            {#if run.synthetic}<span class="badge">Synthetic</span>{/if}
+          </b>
+          <span class="hint">Run {run.id}</span>
+        </span>
+        <span>
+          Net Sharpe: {run.models
+            .map(({ name, netMetrics }) => `${spokenName(name)} ${fixed(netMetrics.sharpe)}`)
+            .join(', ')}
+        </span>
+        <span class="hint">
+          {run.markets} markets, {run.testStart.slice(0, 4)}–{run.last.slice(0, 4)}. Saved {savedAt(
+            run.createdAt,
+          )}
+        </span>
+      </button>
+    </li>
+  {:else}
+    <li class="padded muted">Every backtest that you run is saved here.</li>
+  {/each}
+</ul>
+
+<style>
+  ul {
+    margin: 0;
+    padding: 0;
+    list-style: none;
+  }
+
+  button {
+    display: grid;
+    width: 100%;
+    padding: 10px 16px;
+    border-width: 0 0 1px;
+    border-color: var(--line);
+    border-radius: 0;
+    outline-offset: -2px;
+    font-weight: 400;
+    overflow-wrap: anywhere;
+    text-align: left;
+    white-space: normal;
+  }
+
+  button[aria-current='true'] {
+    background: var(--accent-wash);
+  }
+
+  b {
+    font-weight: 600;
+  }
+</style>

@@ -1,0 +1,101 @@
+<script lang="ts">
+  import { counted, spokenName } from '../../../../src-main/api/contract';
+  import { distributionChart } from '../../../charts/distribution';
+  import Chart from '../../../components/Chart.svelte';
+  import DifferenceTable from '../../../components/DifferenceTable.svelte';
+  import Segmented from '../../../components/Segmented.svelte';
+  import { percent } from '../../../format';
+  import type { TabProps } from './run';
+
+  const { run, colours }: TabProps = $props();
+  const { result, evidence } = $derived(run);
+  let pair = $state(0);
+
+  const comparison = $derived(result.comparisons.at(pair));
+  const index = $derived(evidence.models.findIndex(({ name }) => name === comparison?.model));
+
+  const charts = $derived.by(() => {
+    if (!comparison) return [];
+    const [model, base] = [evidence.models[index], evidence.models[evidence.baseline]];
+    const chart = (
+      title: string,
+      axis: string,
+      share: number,
+      own: Float64Array,
+      other: Float64Array,
+      suffix = '',
+    ) => ({
+      title,
+      axis: `${axis} (lower is better)`,
+      note: `${spokenName(model.name)} wins ${percent(share, 0)} of draws`,
+      samples: [
+        { name: spokenName(base.name) + suffix, colour: colours[evidence.baseline], values: other },
+        { name: spokenName(model.name), colour: colours[index], values: own },
+      ],
+    });
+    return [
+      chart('MVO cost', 'Annual MVO cost', comparison.mvoDominance, model.mvoCosts, base.mvoCosts),
+      chart(
+        'At equal volatility',
+        'Annual MVO cost',
+        comparison.mvoDominanceAtEqualRisk,
+        model.mvoCosts,
+        model.baselineAtEqualRisk,
+        ', scaled',
+      ),
+      chart(
+        'Sharpe cost',
+        'Minus the Sharpe ratio',
+        comparison.sharpeDominance,
+        model.sharpeCosts,
+        base.sharpeCosts,
+      ),
+    ];
+  });
+</script>
+
+{#if !comparison}
+  <p class="card muted">
+    There is one model, so nothing to compare. Add a second under Models and run again.
+  </p>
+{:else}
+  <div class="card stack">
+    <div>
+      <h2>Could the gap be luck?</h2>
+      <p class="hint">
+        After costs, over the whole test. A paired block bootstrap, which keeps runs of days
+        together. An interval that includes 0 is no reliable difference.
+      </p>
+    </div>
+    <DifferenceTable comparisons={result.comparisons} />
+  </div>
+  {#if Number.isNaN(comparison.mvoDominance)}
+    <p class="card muted">The paper's one-year draws need more than 252 test days.</p>
+  {:else}
+    <div class="row spread">
+      <p class="hint">
+        The paper's view: {counted(result.study.resamples, 'draw')} of 252 test days, before costs. The
+        share won is its dominance ratio. It shows how single years turn out, and is no test of significance.
+        Plain MVO cost mostly rewards lower leverage, so read it beside the chart at equal volatility.
+      </p>
+      {#if result.comparisons.length > 1}
+        <Segmented
+          label="Model"
+          bind:value={pair}
+          choices={result.comparisons.map(({ model }, at) => [at, spokenName(model)] as const)}
+        />
+      {/if}
+    </div>
+    <div class="columns narrow">
+      {#each charts as { title, axis, note, samples } (title)}
+        <Chart
+          {title}
+          {note}
+          height={230}
+          synthetic={result.synthetic}
+          draw={(view) => distributionChart(view, samples, axis)}
+        />
+      {/each}
+    </div>
+  {/if}
+{/if}

@@ -1,0 +1,72 @@
+<script lang="ts">
+  import {
+    type ExportedFile,
+    type Format,
+    type RunResult,
+    spokenName,
+  } from '../../../../src-main/api/contract';
+  import { call } from '../../../backend/client';
+  import { saveFile } from '../../../backend/files';
+  import FailureNotice from '../../../components/FailureNotice.svelte';
+  import SelectField from '../../../components/fields/SelectField.svelte';
+  import TextField from '../../../components/fields/TextField.svelte';
+  import Notice from '../../../components/Notice.svelte';
+  import { Action } from '../../../state/activity.svelte';
+
+  let { result, model = $bindable() }: { result: RunResult; model: number } = $props();
+  const exporting = new Action();
+  let history = $state(false);
+  let date = $state<string>();
+  let format = $state<Format>('csv');
+  let exported = $state.raw<ExportedFile>();
+
+  async function submit(event: SubmitEvent) {
+    event.preventDefault();
+    const request = {
+      id: result.id,
+      model: result.models[model].name,
+      history,
+      date: history ? undefined : date,
+      format,
+    };
+    exported = await exporting.run('Exporting', (options) =>
+      call('exports.weights', request, options),
+    );
+    if (exported) saveFile(exported);
+  }
+</script>
+
+<form class="card stack" aria-label="Export weights" onsubmit={submit}>
+  <div class="row baseline">
+    <SelectField
+      label="Model"
+      bind:value={model}
+      choices={result.models.map(({ name }, index) => [index, spokenName(name)] as const)}
+    />
+    <SelectField
+      label="Dates"
+      bind:value={history}
+      choices={[
+        [false, 'One date'],
+        [true, 'Every date'],
+      ]}
+    />
+    {#if !history}<TextField label="Decision date" blank={result.last} bind:value={date} />{/if}
+    <SelectField
+      label="Format"
+      bind:value={format}
+      choices={[
+        ['csv', 'CSV'],
+        ['xlsx', 'Excel'],
+        ['json', 'JSON'],
+      ]}
+    />
+    <button class="primary">Export weights</button>
+  </div>
+  <FailureNotice failure={exporting.failure} />
+  {#if exported}
+    <Notice tone={exported.warnings.length > 0 ? 'caution' : 'plain'}>
+      Exported {exported.name}. {exported.warnings.join(' ')}
+    </Notice>
+  {/if}
+</form>

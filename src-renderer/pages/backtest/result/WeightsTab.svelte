@@ -1,0 +1,103 @@
+<script lang="ts">
+  import { spokenName } from '../../../../src-main/api/contract';
+  import { heatStrip, stripHeight } from '../../../charts/heat-strip';
+  import { timeChart } from '../../../charts/time';
+  import Chart from '../../../components/Chart.svelte';
+  import ModelName from '../../../components/ModelName.svelte';
+  import ZoomButtons from '../../../components/ZoomButtons.svelte';
+  import { percent } from '../../../format';
+  import type { TabProps } from './run';
+  import WeightsExport from './WeightsExport.svelte';
+
+  const { run, colours }: TabProps = $props();
+  const { result, evidence } = $derived(run);
+  const { markets } = $derived(result);
+  const dates = $derived(evidence.decisionDates);
+  let model = $derived(result.models.length - 1);
+  let market = $state(0);
+
+  const lines = $derived(
+    evidence.models.map(({ name, weights }, index) => ({
+      name: spokenName(name),
+      colour: colours[index],
+      values: Float64Array.from(dates, (_, day) => weights[day * markets.length + market]),
+    })),
+  );
+</script>
+
+<WeightsExport {result} bind:model />
+<Chart
+  title="Weights of {spokenName(result.models[model].name)} over time"
+  height={stripHeight(markets.length)}
+  synthetic={result.synthetic}
+  draw={(view) =>
+    heatStrip(view, {
+      rows: markets,
+      dates,
+      values: evidence.models[model].weights,
+      valueName: 'weight',
+      format: percent,
+      ends: ['Short', 'Long'],
+    })}
+>
+  {#snippet controls()}<ZoomButtons last={dates[dates.length - 1]} />{/snippet}
+</Chart>
+<div class="split">
+  <div class="card scroll-x">
+    <table aria-label="Latest weights">
+      <thead>
+        <tr>
+          <th class="text">On {result.last}</th>
+          {#each result.models as { name }, index (name)}<th>
+              <ModelName {name} colour={colours[index]} />
+            </th>{/each}
+        </tr>
+      </thead>
+      <tbody>
+        {#each markets as symbol, index (symbol)}
+          <tr class={{ chosen: index === market }}>
+            <th scope="row">
+              <button class="link" aria-pressed={index === market} onclick={() => (market = index)}>
+                {symbol}
+              </button>
+            </th>
+            {#each result.models as { name, latest } (name)}<td>
+                {percent(latest.weights[symbol], 2)}
+              </td>{/each}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </div>
+  <div class="follows">
+    <Chart
+      title="Weight in {markets[market]}"
+      height={300}
+      synthetic={result.synthetic}
+      draw={(view, height) =>
+        timeChart(view, dates, [{ name: 'Share of NAV', format: percent, lines }], height)}
+    />
+  </div>
+</div>
+
+<style>
+  .split {
+    display: grid;
+    grid-template-columns: fit-content(50%) minmax(0, 1fr);
+    gap: 12px;
+    align-items: start;
+  }
+
+  .card {
+    padding: 6px;
+  }
+
+  tbody tr > * {
+    padding-block: 1px;
+  }
+
+  .follows {
+    position: sticky;
+    top: 0;
+  }
+</style>

@@ -1,0 +1,10 @@
+import type { Output } from '../../../../src-main/api/contract';
+
+export type OpenRun = Output<'runs.open'>;
+
+/** What each tab of a result is given. */
+export interface TabProps {
+  run: OpenRun;
+  /** For each model. */
+  colours: string[];
+}

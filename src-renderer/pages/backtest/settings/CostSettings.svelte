@@ -1,0 +1,60 @@
+<script lang="ts">
+  import AddMenu from '../../../components/fields/AddMenu.svelte';
+  import NumberField from '../../../components/fields/NumberField.svelte';
+  import Section from '../../../components/Section.svelte';
+  import type { Draft } from '../../../state/draft.svelte';
+  import type { MarketEntry } from '../../../state/library.svelte';
+  import { costsText } from '../../../study-text';
+  import { without } from '../../../without';
+
+  const { draft, markets }: { draft: Draft; markets: MarketEntry[] } = $props();
+  const { costs } = $derived(draft.study);
+  const own = $derived(costs.markets ?? {});
+</script>
+
+<Section title="Costs" gist={costsText(costs)} faulty={draft.hasProblem('costs')}>
+  <NumberField
+    label="Trading cost"
+    unit="bp"
+    hint="On every trade, and on both legs of every roll."
+    error={draft.problemAt('costs.bps')}
+    bind:value={costs.bps}
+  />
+  {#each Object.keys(own) as symbol (symbol)}
+    <div class="pair">
+      <NumberField
+        label="Cost in {symbol}"
+        unit="bp"
+        error={draft.problemAt(`costs.markets.${symbol}`)}
+        bind:value={own[symbol]}
+      />
+      <button
+        type="button"
+        class="quiet"
+        aria-label="Remove the cost in {symbol}"
+        onclick={() => (costs.markets = without(own, symbol))}
+      >
+        Remove
+      </button>
+    </div>
+  {/each}
+  {#if draft.problemOf('costs.markets')}<p class="error">{draft.problemOf('costs.markets')}</p>{/if}
+  <AddMenu
+    label="Add its own cost for"
+    names={markets.map(({ symbol }) => symbol).filter((symbol) => !(symbol in own))}
+    onadd={(symbol) => (costs.markets = { ...own, [symbol]: costs.bps })}
+  />
+  <NumberField
+    label="Assumed rolls"
+    unit="a year"
+    hint="Charged to markets whose data names no contracts."
+    error={draft.problemAt('costs.rollsPerYear')}
+    bind:value={costs.rollsPerYear}
+  />
+</Section>
+
+<style>
+  .quiet {
+    place-self: end start;
+  }
+</style>

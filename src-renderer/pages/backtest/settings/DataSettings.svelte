@@ -1,0 +1,54 @@
+<script lang="ts">
+  import MarketPicker from '../../../components/fields/MarketPicker.svelte';
+  import TextField from '../../../components/fields/TextField.svelte';
+  import Section from '../../../components/Section.svelte';
+  import Segmented from '../../../components/Segmented.svelte';
+  import type { Draft } from '../../../state/draft.svelte';
+  import { library, type MarketEntry } from '../../../state/library.svelte';
+
+  const { draft, available }: { draft: Draft; available: MarketEntry[] } = $props();
+  const { study } = $derived(draft);
+  const { paperEnd } = $derived(library.presets);
+  const chosen = $derived(study.markets ?? available.map(({ symbol }) => symbol));
+</script>
+
+<Section
+  title="Markets and dates"
+  gist="{chosen.length} {study.synthetic ? 'synthetic' : 'markets'}"
+  faulty={draft.hasProblem('markets', 'start', 'end')}
+  open
+>
+  <Segmented
+    label="Data"
+    bind:value={() => study.synthetic, (synthetic) => draft.useSynthetic(synthetic)}
+    choices={[
+      [false, 'My data'],
+      [true, 'Synthetic data'],
+    ]}
+  />
+  <MarketPicker
+    label="Markets"
+    markets={available}
+    bind:chosen={
+      () => chosen,
+      (symbols) => (study.markets = symbols.length === available.length ? undefined : symbols)
+    }
+  />
+  {#if draft.problemAt('markets')}<p class="error">{draft.problemAt('markets')}</p>{/if}
+  <div class="pair">
+    <TextField
+      label="Data from"
+      blank="First date"
+      error={draft.problemAt('start')}
+      bind:value={study.start}
+    />
+    <TextField label="To" blank="Last date" error={draft.problemAt('end')} bind:value={study.end} />
+  </div>
+  <label class="check">
+    <input
+      type="checkbox"
+      bind:checked={() => study.end === paperEnd, (on) => (study.end = on ? paperEnd : undefined)}
+    />
+    Stop where the paper does ({paperEnd})
+  </label>
+</Section>

@@ -1,0 +1,76 @@
+<!-- Limits on one market, one sector or a group of the user's choosing. -->
+<script lang="ts">
+  import AddMenu from '../../../components/fields/AddMenu.svelte';
+  import MarketPicker from '../../../components/fields/MarketPicker.svelte';
+  import TextField from '../../../components/fields/TextField.svelte';
+  import type { Draft } from '../../../state/draft.svelte';
+  import type { MarketEntry } from '../../../state/library.svelte';
+  import { without } from '../../../without';
+  import RangeCard from './RangeCard.svelte';
+
+  const { draft, markets }: { draft: Draft; markets: MarketEntry[] } = $props();
+  const limits = $derived(draft.study.constraints);
+  const freeMarkets = $derived(
+    markets.map(({ symbol }) => symbol).filter((symbol) => !limits.bounds?.[symbol]),
+  );
+  const freeSectors = $derived(
+    [...new Set(markets.map(({ sector }) => sector))]
+      .filter((sector) => !limits.sectors?.some(({ name }) => name === sector))
+      .sort(),
+  );
+</script>
+
+{#each Object.entries(limits.bounds ?? {}) as [symbol, bound] (symbol)}
+  <RangeCard
+    title={symbol}
+    error={draft.problemAt(`constraints.bounds.${symbol}`)}
+    bind:min={bound.lower}
+    bind:max={bound.upper}
+    onremove={() => (limits.bounds = without(limits.bounds, symbol))}
+  />
+{/each}
+{#if draft.problemOf('constraints.bounds')}<p class="error">
+    {draft.problemOf('constraints.bounds')}
+  </p>{/if}
+{#each limits.sectors ?? [] as sector, index (sector)}
+  <RangeCard
+    title="{sector.name} sector, net"
+    error={draft.problemAt(`constraints.sectors.${index}`)}
+    bind:min={sector.min}
+    bind:max={sector.max}
+    onremove={() => limits.sectors?.splice(index, 1)}
+  />
+{/each}
+{#each limits.groups ?? [] as group, index (group)}
+  <RangeCard
+    title="Group, net"
+    error={draft.problemAt(`constraints.groups.${index}`)}
+    bind:min={group.min}
+    bind:max={group.max}
+    onremove={() => limits.groups?.splice(index, 1)}
+  >
+    <TextField label="Name" bind:value={group.name} />
+    <MarketPicker label="Members" {markets} bind:chosen={group.markets} />
+  </RangeCard>
+{/each}
+<AddMenu
+  label="Add bounds for"
+  names={freeMarkets}
+  onadd={(symbol) => (limits.bounds = { ...limits.bounds, [symbol]: {} })}
+/>
+<AddMenu
+  label="Add a limit on the sector"
+  names={freeSectors}
+  onadd={(name) => (limits.sectors = [...(limits.sectors ?? []), { name, min: -0.2, max: 0.2 }])}
+/>
+<button
+  type="button"
+  class="link"
+  onclick={() =>
+    (limits.groups = [
+      ...(limits.groups ?? []),
+      { name: `Group ${(limits.groups?.length ?? 0) + 1}`, markets: [], min: -0.2, max: 0.2 },
+    ])}
+>
+  Add a limit on a group of markets
+</button>

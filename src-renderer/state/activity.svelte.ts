@@ -1,0 +1,44 @@
+import type { Failure, Progress } from '../../src-main/api/contract';
+import { type CallOptions, failureOf } from '../backend/client';
+
+interface Running {
+  progress: Progress;
+  cancel: () => void;
+}
+
+/** Whatever long work is under way, for the bar at the top of the window. */
+export const running: Running[] = $state([]);
+
+/** Work that the user starts, with its progress, its cancellation and its failure. */
+export class Action {
+  busy = $state(false);
+  failure = $state.raw<Failure>();
+
+  /** Resolves to undefined if the work failed or was cancelled. */
+  async run<Result>(
+    stage: string,
+    work: (options: Required<CallOptions>) => Promise<Result>,
+  ): Promise<Result | undefined> {
+    const controller = new AbortController();
+    const entry: Running = $state({
+      progress: { stage, done: 0 },
+      cancel: () => controller.abort(),
+    });
+    running.push(entry);
+    this.busy = true;
+    this.failure = undefined;
+    try {
+      return await work({
+        signal: controller.signal,
+        onProgress: ({ stage: now, done }) => (entry.progress = { stage: now, done }),
+      });
+    } catch (error) {
+      const failure = failureOf(error);
+      if (failure.kind !== 'cancelled') this.failure = failure;
+      return undefined;
+    } finally {
+      running.splice(running.indexOf(entry), 1);
+      this.busy = false;
+    }
+  }
+}

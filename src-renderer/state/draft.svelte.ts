@@ -1,0 +1,50 @@
+import type { Problem, Study } from '../../src-main/api/contract';
+import { call } from '../backend/client';
+import { Action } from './activity.svelte';
+import { library } from './library.svelte';
+import { navigation } from './navigation.svelte';
+
+/** The study in the settings form. */
+export class Draft {
+  study: Study;
+  problems = $state.raw<Problem[]>([]);
+  readonly action = new Action();
+
+  constructor(initial: Study) {
+    this.study = $state(structuredClone(initial));
+  }
+
+  load(study: Study): void {
+    this.study = $state.snapshot(study);
+    this.action.failure = undefined;
+  }
+
+  /** The first problem at a field or within it. */
+  problemAt(path: string): string | undefined {
+    return this.problems.find((problem) => `${problem.path}.`.startsWith(`${path}.`))?.message;
+  }
+
+  /** A problem with a list or group as a whole, which none of its fields shows. */
+  problemOf(path: string): string | undefined {
+    return this.problems.find((problem) => problem.path === path)?.message;
+  }
+
+  hasProblem(...paths: string[]): boolean {
+    return paths.some((path) => this.problemAt(path) !== undefined);
+  }
+
+  /** A choice of markets belongs to one universe, so it does not carry over. */
+  useSynthetic(synthetic: boolean): void {
+    if (this.study.synthetic === synthetic) return;
+    this.study.synthetic = synthetic;
+    this.study.markets = undefined;
+  }
+
+  async run(): Promise<void> {
+    await this.action.run('Starting', async (options) => {
+      const { id } = await call('runs.create', this.study, options);
+      await library.refresh();
+      navigation.openRun(id);
+    });
+  }
+}

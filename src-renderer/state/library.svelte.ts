@@ -1,0 +1,35 @@
+import type { Output } from '../../src-main/api/contract';
+import { call } from '../backend/client';
+
+export type MarketEntry = Output<'markets.list'>[number];
+export type RunEntry = Output<'runs.list'>[number];
+
+/** What the workspace holds. The command line may change it too, so it is read again on focus. */
+class Library {
+  markets = $state.raw<MarketEntry[]>([]);
+  features = $state.raw<Output<'features.list'>>([]);
+  runs = $state.raw<RunEntry[]>([]);
+  presets = $state.raw<Output<'studies.presets'>>({ presets: [], paperEnd: '' });
+  /** Changes only when the markets or features do, for whatever is computed from them. */
+  dataRevision = $derived(
+    JSON.stringify([
+      this.markets.map(({ symbol, sector, revision }) => [symbol, sector, revision]),
+      this.features,
+    ]),
+  );
+
+  async refresh(): Promise<void> {
+    [this.markets, this.features, this.runs, this.presets] = await Promise.all([
+      call('markets.list', {}),
+      call('features.list', {}),
+      call('runs.list', {}),
+      call('studies.presets', {}),
+    ]);
+  }
+
+  async marketsOf(synthetic: boolean): Promise<MarketEntry[]> {
+    return synthetic ? call('markets.list', { synthetic }) : this.markets;
+  }
+}
+
+export const library = new Library();

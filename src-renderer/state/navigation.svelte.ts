@@ -1,0 +1,15 @@
+export const PLACES = ['Data', 'Backtest'] as const;
+export type Place = (typeof PLACES)[number];
+
+class Navigation {
+  place = $state<Place>('Backtest');
+  /** The run open on the Backtest page. */
+  run = $state<number>();
+
+  openRun(id: number): void {
+    this.run = id;
+    this.place = 'Backtest';
+  }
+}
+
+export const navigation = new Navigation();

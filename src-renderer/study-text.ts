@@ -1,0 +1,66 @@
+// A study's settings in plain words.
+
+import {
+  type Constraints,
+  counted,
+  type Feature,
+  type Model,
+  spokenName,
+  type Study,
+} from '../src-main/api/contract';
+import { compact, compactPercent } from './format';
+
+export function featureText(feature: Feature): string {
+  if (feature.kind === 'trend') return `trend ${feature.window}`;
+  return feature.kind === 'carry' ? 'carry' : feature.name;
+}
+
+export function modelText({ name, method, realised, pooled }: Model): string {
+  const details = [
+    ...(name === method ? [] : [spokenName(method)]),
+    ...(method === 'ols' ? [] : [realised]),
+    ...(pooled ? ['pooled'] : []),
+  ];
+  return details.length > 0 ? `${spokenName(name)} (${details.join(', ')})` : spokenName(name);
+}
+
+function rangeText(name: string, min?: number, max?: number): string {
+  if (min !== undefined && max !== undefined)
+    return min === max
+      ? `${name} ${compactPercent(min)}`
+      : `${name} ${compactPercent(min)} to ${compactPercent(max)}`;
+  if (min !== undefined) return `${name} ≥ ${compactPercent(min)}`;
+  return max === undefined ? '' : `${name} ≤ ${compactPercent(max)}`;
+}
+
+export function limitsText(limits: Constraints): string {
+  const parts = [
+    rangeText('net', limits.net, limits.net),
+    limits.box === undefined ? '' : `box ±${compactPercent(limits.box)}`,
+    limits.lower === 0 && limits.upper === undefined
+      ? 'long only'
+      : rangeText('each market', limits.lower, limits.upper),
+    ...Object.entries(limits.bounds ?? {}).map(([symbol, { lower, upper }]) =>
+      rangeText(symbol, lower, upper),
+    ),
+    ...[...(limits.groups ?? []), ...(limits.sectors ?? [])].map(({ name, min, max }) =>
+      rangeText(name, min, max),
+    ),
+    limits.sectorNeutral ? 'sector-neutral' : '',
+    rangeText('gross', undefined, limits.gross),
+    rangeText('daily turnover', undefined, limits.turnover),
+    rangeText('volatility', undefined, limits.volatility),
+  ];
+  return parts.filter(Boolean).join(', ') || 'none';
+}
+
+export function costsText({ bps, markets = {} }: Study['costs']): string {
+  return [
+    `${compact(bps)} bp`,
+    ...Object.entries(markets).map(([symbol, own]) => `${symbol} ${compact(own)} bp`),
+  ].join(', ');
+}
+
+export function refitText({ refitMonths, trainYears }: Study['walkForward']): string {
+  return `every ${counted(refitMonths, 'month')}, on ${trainYears === undefined ? 'all history' : `the last ${counted(trainYears, 'year')}`}`;
+}

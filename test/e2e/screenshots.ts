@@ -1,0 +1,40 @@
+// `npm run screenshots`: the pictures in docs/, and a tour of the real data in test/output/.
+
+import { join } from 'node:path';
+import { test } from 'vitest';
+import { hasSharedData, ROOT, SHARED } from '../support/environment';
+import { scratch } from '../support/scratch';
+import { BacktestPage } from './pages/backtest';
+import { DataPage } from './pages/data';
+import { openTwin } from './twin';
+
+test('docs', async () => {
+  const twin = await openTwin(scratch().workspace, { viewport: { width: 1440, height: 900 } });
+  await twin.screenshot('welcome');
+  await twin.button('Try it on synthetic data').click();
+  await new BacktestPage(twin).shows(1);
+  await twin.screenshot('backtest', join(ROOT, 'docs/images'));
+});
+
+test.skipIf(!hasSharedData).each(['light', 'dark'])('real %s', async (colorScheme) => {
+  const twin = await openTwin(scratch().workspace, {
+    colorScheme,
+    viewport: { width: 1280, height: Number(process.env.HEIGHT ?? 800) },
+  });
+  const shoot = (name) => twin.screenshot(`${name}-${colorScheme}`);
+  await new DataPage(twin).importFolder(join(SHARED, 'data/multiple-prices'));
+  await shoot('data');
+  await twin.go('Backtest');
+  const backtest = new BacktestPage(twin);
+  await backtest.run(1);
+  for (const [tab, section] of [
+    ['Performance', 'Markets'],
+    ['Coefficients', 'Models'],
+    ['Luck', 'Features'],
+    ['Weights', 'Limits'],
+  ]) {
+    await twin.choose(tab);
+    await backtest.openSection(section);
+    await shoot(tab.toLowerCase());
+  }
+});
