@@ -12,7 +12,11 @@ const configuration: Configuration = {
   // better-sqlite3 ships Node-API binaries, which serve Node and Electron alike.
   npmRebuild: false,
   // Worker threads and native code load from real files only.
-  asarUnpack: ['out/main/worker.mjs', 'out/main/chunks/**', 'node_modules/better-sqlite3/**'],
+  asarUnpack: [
+    'out/main/{worker,report}.mjs',
+    'out/main/chunks/**',
+    'node_modules/better-sqlite3/**',
+  ],
   linux: { category: 'Office', executableName: 'ballast-desktop' },
 };
 

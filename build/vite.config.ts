@@ -24,7 +24,8 @@ function nodeBundle(
 
 export default defineConfig({
   root: 'src-renderer',
-  plugins: [svelte()],
+  // Components carry their own styles, so that the report gets them too.
+  plugins: [svelte({ emitCss: false })],
   assetsInclude: ['**/*.wasm'],
   builder: {},
   environments: {
@@ -35,6 +36,7 @@ export default defineConfig({
         electron: resolve('src-main/hosts/electron/main.ts'),
         cli: resolve('src-main/hosts/cli/main.ts'),
         worker: resolve('src-main/jobs/worker.ts'),
+        report: resolve('src-renderer/report/render.ts'),
       },
       // The unpacked worker has no package.json above it to say that it is a module.
       { format: 'es', entryFileNames: '[name].mjs', chunkFileNames: 'chunks/[name]-[hash].mjs' },

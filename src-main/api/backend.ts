@@ -1,3 +1,4 @@
+import { dirname, join } from 'node:path';
 import { suggestion } from '../common/phrases';
 import { Refusal } from '../common/refusal';
 import { Job } from '../jobs/job';
@@ -25,11 +26,13 @@ export class Backend {
   private readonly workspace: Workspace;
   private readonly runner: WorkerPool;
   private readonly cache: StageCache;
+  private readonly reportFile: string;
 
   constructor(options: BackendOptions) {
     this.workspace = new Workspace(options.workspace ?? defaultWorkspacePath());
     this.runner = new WorkerPool(options.workerFile, options.workers);
     this.cache = new StageCache(options.cacheBytes);
+    this.reportFile = join(dirname(options.workerFile), 'report.mjs');
   }
 
   call<Name extends Method>(method: Name, input: Input<Name>, job?: Job): Promise<Output<Name>> {
@@ -44,13 +47,14 @@ export class Backend {
         `There is no method "${method}". ${suggestion(method, Object.keys(handlers))}`,
       );
     }
-    const { workspace, runner, cache, sources } = this;
+    const { workspace, runner, cache, sources, reportFile } = this;
     try {
       return await handlers[method as Method].handle(input, {
         workspace,
         runner,
         cache,
         sources,
+        reportFile,
         job,
       });
     } catch (error) {

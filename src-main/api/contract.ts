@@ -12,6 +12,11 @@ export { RISK_RATIO_WARNING } from '../engine/metrics';
 
 export type { Failure, Problem } from '../common/refusal';
 export type { Curve, Evidence, ModelEvidence } from '../engine/evidence';
+export type { Attribution } from '../engine/attribution';
+export type { Diagnostics, ModelDiagnostics } from '../engine/diagnostics';
+export type { SideBySide } from '../engine/side-by-side';
+export type { Axis, SweepCell } from '../engine/sweep';
+export type { Report } from '../jobs/report';
 export type { Metrics } from '../engine/metrics';
 export type { ModelOutcome } from '../engine/outcome';
 export type { Preset } from '../engine/presets';

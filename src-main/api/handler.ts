@@ -5,6 +5,8 @@ import type { Sources } from './sources';
 
 export interface Context extends Services {
   sources: Sources;
+  /** The built src-renderer/report. */
+  reportFile: string;
 }
 
 export interface Handler<Input, Output> {

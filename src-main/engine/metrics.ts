@@ -107,3 +107,20 @@ export function measure(daily: Float64Array, traded: Float64Array, riskAversion:
     turnover: YEAR * mean(traded),
   };
 }
+
+/** A figure of the last `window` days, for each day. NaN until there are that many. */
+export function rollingMoments(
+  daily: Float64Array,
+  window: number,
+  figure: (moments: AnnualMoments) => number,
+): Float64Array {
+  const [sums, squares] = [new Float64Array(daily.length + 1), new Float64Array(daily.length + 1)];
+  return daily.map((value, day) => {
+    const [from, to] = [day + 1 - window, day + 1];
+    sums[to] = sums[day] + value;
+    squares[to] = squares[day] + value * value;
+    return from < 0
+      ? NaN
+      : figure(momentsFromSums(sums[to] - sums[from], squares[to] - squares[from], window));
+  });
+}

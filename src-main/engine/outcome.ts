@@ -21,6 +21,8 @@ import type { Study } from './study';
 import { verdict } from './verdict';
 
 export interface ModelOutcome extends Performance {
+  /** The dates on which the other limits won over the turnover cap. */
+  turnoverExceededOn: string[];
   /** The last fold's. */
   coefficients: Coefficient[];
   /** The weights decided on the last date. */
@@ -56,6 +58,9 @@ export function describeOutcome(
     const latest = path.weights.subarray(path.weights.length - markets.length);
     return {
       ...performance(study.models[index].name, books[index], path, study.riskAversion),
+      turnoverExceededOn: [...panel.dates.subarray(backtest.folds[0].start)]
+        .filter((_, day) => path.relaxed[day])
+        .map(formatDay),
       coefficients: listCoefficients(panel, study, backtest, fits[fits.length - 1], errors[index]),
       latest: {
         date: last,

@@ -63,6 +63,10 @@ export function ledgers(panel: Panel, study: Study, backtest: Backtest): Ledger[
   );
 }
 
+export function breakEvenBps({ gross, traded, rolled }: Ledger): number {
+  return (10_000 * mean(gross)) / (mean(traded) + mean(rolled));
+}
+
 export function performance(
   name: string,
   ledger: Ledger,
@@ -70,23 +74,16 @@ export function performance(
   riskAversion: number,
 ): Performance {
   const metrics = measure(ledger.gross, ledger.traded, riskAversion);
-  const rollTurnover = YEAR * mean(ledger.rolled);
   const predictedVolatility = Math.sqrt(YEAR * mean(path.variances.subarray(0, metrics.days)));
   return {
     name,
     metrics,
     netMetrics: measure(ledger.net, ledger.traded, riskAversion),
-    rollTurnover,
-    breakEvenBps: (10_000 * metrics.annualReturn) / (metrics.turnover + rollTurnover),
+    rollTurnover: YEAR * mean(ledger.rolled),
+    breakEvenBps: breakEvenBps(ledger),
     predictedVolatility,
     riskRatio: metrics.volatility / predictedVolatility,
   };
-}
-
-export function measureModels(panel: Panel, study: Study, backtest: Backtest): Performance[] {
-  return ledgers(panel, study, backtest).map((ledger, index) =>
-    performance(study.models[index].name, ledger, backtest.models[index].path, study.riskAversion),
-  );
 }
 
 /** The model that the others are measured against: the first OLS, or else the first. */

@@ -1,12 +1,13 @@
 // The sentence that opens a result. It rests on the net Sharpe difference, never on the MVO cost.
 
 import { percent, spokenName } from '../common/phrases';
+import type { Difference } from './bootstrap';
 import type { Comparison, Performance } from './result';
 
 /** A model with less than this share of the other's volatility "took less risk". */
 const LESS_RISK = 0.9;
 
-function ratio(value: number): string {
+export function ratio(value: number): string {
   return value
     .toFixed(2)
     .replace(/^-(?=0\.00)/, '')
@@ -46,7 +47,11 @@ function describePair(comparison: Comparison, model: Performance, against: Perfo
   const [name, other] = [spokenName(model.name), spokenName(against.name)];
   const { low, high, estimate } = comparison.netSharpeDifference;
   if (Number.isNaN(low + estimate)) return [describeAlone(model), describeAlone(against)];
-  const figures = `Sharpe ${ratio(model.netMetrics.sharpe)} against ${ratio(against.netMetrics.sharpe)} (95% interval for the gap: ${ratio(low)} to ${ratio(high)})`;
+  const figures = describeGap(
+    model.netMetrics.sharpe,
+    against.netMetrics.sharpe,
+    comparison.netSharpeDifference,
+  );
   if (low > 0)
     return [
       `${name} beat ${other} after costs, by more than luck is likely to explain: ${figures}.`,
@@ -64,4 +69,23 @@ function describePair(comparison: Comparison, model: Performance, against: Perfo
     );
   }
   return sentences;
+}
+
+function describeGap(sharpe: number, against: number, { low, high }: Difference): string {
+  return `Sharpe ${ratio(sharpe)} against ${ratio(against)} (95% interval for the gap: ${ratio(low)} to ${ratio(high)})`;
+}
+
+interface Ranked {
+  name: string;
+  sharpe: number;
+}
+
+/** For runs side by side: the best of `count` against the second best. */
+export function describeLeader(best: Ranked, next: Ranked, gap: Difference, count: number): string {
+  const standing = gap.low > 0 ? 'ahead of' : 'but not reliably ahead of';
+  const caveat =
+    gap.low > 0 && count > 2
+      ? ` The interval does not allow for picking the best of ${count}.`
+      : '';
+  return `${best.name} did best after costs, ${standing} ${next.name}: ${describeGap(best.sharpe, next.sharpe, gap)}.${caveat}`;
 }

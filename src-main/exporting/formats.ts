@@ -22,30 +22,46 @@ function toJson({ sheet, about, warnings }: Document): string {
   return `${JSON.stringify({ ...about, warnings, [sheet.name]: rows }, null, 1)}\n`;
 }
 
-async function toWorkbook({ sheet, about, warnings }: Document): Promise<Uint8Array> {
+/** Only Ballast's own code makes formulas. A string is always written as text. */
+export interface WorkbookSheet extends Omit<Sheet, 'rows'> {
+  rows: (Cell | { formula: string })[][];
+}
+
+export async function toWorkbook(
+  sheets: WorkbookSheet[],
+  { about, warnings }: Pick<Document, 'about' | 'warnings'>,
+): Promise<Uint8Array> {
   const { default: writeExcelFile } = await import('write-excel-file/node');
-  const facts: Cell[][] = [
+  const facts = [
     ...Object.entries(about).map(([key, value]) => [key, String(value)]),
     ...warnings.map((warning) => ['warning', warning]),
   ];
-  const sheets = [sheet, { name: 'about', columns: ['field', 'value'], rows: facts }].map(
+  const write = (cell: WorkbookSheet['rows'][number][number]) =>
+    typeof cell === 'object' && cell !== null
+      ? { type: 'Formula' as const, value: cell.formula }
+      : blankIfMissing(cell);
+  const all = [...sheets, { name: 'about', columns: ['field', 'value'], rows: facts }].map(
     ({ name, columns, rows }) => ({
       sheet: name,
       stickyRowsCount: 1,
       columns: columns.map((column) => ({ width: Math.min(Math.max(column.length + 2, 14), 40) })),
       data: [
         columns.map((value) => ({ value, type: String, fontWeight: 'bold' as const })),
-        ...rows.map((row) => row.map(blankIfMissing)),
+        ...rows.map((row) => row.map(write)),
       ],
     }),
   );
-  return writeExcelFile(sheets).toBuffer();
+  return writeExcelFile(all).toBuffer();
+}
+
+export function fileName(title: string, extension: string): string {
+  return `${safeFileName(title)}.${extension}`;
 }
 
 export async function renderFile(document: Document, format: Format): Promise<ExportedFile> {
   const bytes =
     format === 'xlsx'
-      ? await toWorkbook(document)
+      ? await toWorkbook([document.sheet], document)
       : new TextEncoder().encode(format === 'csv' ? toCsv(document.sheet) : toJson(document));
-  return { name: `${safeFileName(document.title)}.${format}`, bytes, warnings: document.warnings };
+  return { name: fileName(document.title, format), bytes, warnings: document.warnings };
 }

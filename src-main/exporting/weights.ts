@@ -27,8 +27,8 @@ export function modelIndex({ models }: Study, name: string | undefined): number 
   throw new Refusal(
     'not-found',
     name === undefined
-      ? `This run has the models ${listed(names)}. Name one (--model).`
-      : `This run has no model "${name}". ${suggestion(name, names)}`,
+      ? `There are the models ${listed(names)}. Name one (--model).`
+      : `There is no model "${name}". ${suggestion(name, names)}`,
   );
 }
 

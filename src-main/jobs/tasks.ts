@@ -7,7 +7,9 @@ import { sumBlock } from '../engine/moments';
 import { describeOutcome } from '../engine/outcome';
 import { buildPanel } from '../engine/panel';
 import { residualCovariance, sandwichBlock, standardErrors } from '../engine/standard-errors';
-import { measureModels } from '../engine/result';
+import { diagnose } from '../engine/diagnostics';
+import { preview } from '../engine/preview';
+import { runWorkbook } from '../exporting/run-workbook';
 import { runEvidence } from '../engine/evidence';
 import { decideBlock } from '../engine/weights';
 import { renderFile } from '../exporting/formats';
@@ -20,6 +22,7 @@ import type { SourceFile } from '../importing/tables/table';
 import { type Database, withDatabase } from '../store/database';
 import { saveImport } from '../store/imports';
 import { saveRun } from '../store/runs';
+import { compareRuns, writeReport } from './report';
 import { currentProgress } from './task-context';
 
 /** Makes a store function take the workspace's path, and use a connection of its own. */
@@ -46,7 +49,11 @@ export const tasks = {
   residualCovariance,
   sandwichBlock,
   standardErrors,
-  measureModels,
+  preview,
+  diagnose,
+  compareRuns,
+  writeReport,
+  runWorkbook,
   describeOutcome,
   runEvidence,
   saveRun: connected(saveRun),

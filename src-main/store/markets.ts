@@ -64,3 +64,8 @@ export function loadSeries(database: Database, marketId: number): DailySeries {
     .all(marketId);
   return unpack(columns) as DailySeries;
 }
+
+/** Null goes back to the catalogue's sector. */
+export function setSector(database: Database, marketId: number, sector: string | null): void {
+  database.prepare('UPDATE markets SET sector = ? WHERE id = ?').run(sector, marketId);
+}

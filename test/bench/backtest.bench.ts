@@ -43,10 +43,11 @@ test.each(['paper-1', 'paper-6'])('%s', async (name) => {
   const toMetrics = async () => {
     const compute = services();
     const finished = await runBacktest(compute, await setUp(compute, panel, study));
-    await runner.run(compute.job, 'measureModels', [
+    await runner.run(compute.job, 'preview', [
       finished.panel,
       finished.study,
       finished.backtest,
+      false,
     ]);
   };
   report(`${name}, series to metrics, no cache`, await timed(toMetrics, 15, 5), reference[name]);

@@ -97,7 +97,7 @@ test.each([
   [['import', 'returns.csv'], '--as returns'],
   [['series', 'GOLF'], 'Did you mean "GOLD"?'],
   [['weights', '99', '--model', 'ipo'], 'There is no run 99'],
-  [['weights', '1'], 'has the models ols and ipo'],
+  [['weights', '1'], 'are the models ols and ipo'],
   [['weights', '1', '--model', 'ipo', '--date', '2010-01-04'], 'This run has weights from'],
   [['weights', '1', '--model', 'ipo', '-o', 'w.pdf'], 'must end in .csv, .xlsx or .json'],
   [['weights', '1', '--model', 'ipo', '-o', 'no/w.csv'], 'could not be written'],

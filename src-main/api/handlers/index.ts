@@ -1,6 +1,7 @@
 import { fields } from '../../common/validation';
 import { APP_VERSION } from '../../jobs/runs';
 import { handler } from '../handler';
+import { comparisonHandlers } from './comparisons';
 import { exportHandlers } from './exports';
 import { importHandlers } from './imports';
 import { marketHandlers } from './markets';
@@ -15,5 +16,6 @@ export const handlers = {
   ...importHandlers,
   ...marketHandlers,
   ...runHandlers,
+  ...comparisonHandlers,
   ...exportHandlers,
 };

@@ -26,3 +26,9 @@ export function runNumber(text: string): number {
     throw new InvalidArgumentError('A run is named by its number, which "ballast runs" lists.');
   return Number(text);
 }
+
+export function decimalNumber(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text)))
+    throw new InvalidArgumentError('It must be a plain number, such as 0.1 or 50000000.');
+  return Number(text);
+}

@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { errorCode, toFailure } from '../../common/refusal';
 import { locateInstallation } from '../installation';
+import { addComparisonCommands } from './commands/comparisons';
 import { addDataCommands } from './commands/data';
 import { addRunCommands } from './commands/runs';
 import { addServeCommand } from './commands/serve';
@@ -37,7 +38,8 @@ const terminal = new Terminal(
   locateInstallation(import.meta.url),
   () => program.opts<{ db?: string }>().db,
 );
-for (const add of [addDataCommands, addRunCommands, addServeCommand]) add(program, terminal);
+for (const add of [addDataCommands, addRunCommands, addComparisonCommands, addServeCommand])
+  add(program, terminal);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error) => {

@@ -3,6 +3,7 @@
 import { extname } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import type { ExportedFile, Format } from '../../api/contract';
+import { listed } from '../../common/phrases';
 import { errorCode, Refusal } from '../../common/refusal';
 import { FORMATS } from '../../exporting/document';
 
@@ -45,16 +46,22 @@ export function percentage(value: number, digits = 1): string {
   return Number.isFinite(value) ? `${fixed(100 * value, digits)}%` : '-';
 }
 
-/** The format follows the extension, and is CSV on stdout. */
+export function requireExtension<Extension extends string>(
+  output: string,
+  allowed: readonly Extension[],
+): Extension {
+  const extension = allowed.find((known) => `.${known}` === extname(output).toLowerCase());
+  if (extension) return extension;
+  const choices = listed(allowed.map((known) => `.${known}`)).replace(' and ', ' or ');
+  throw new Refusal(
+    'input',
+    `The format follows the file's extension, so ${output} must end in ${choices}.`,
+  );
+}
+
+/** CSV on stdout. */
 export function formatOf(output: string | undefined): Format {
-  if (output === undefined) return 'csv';
-  const format = FORMATS.find((known) => `.${known}` === extname(output).toLowerCase());
-  if (!format)
-    throw new Refusal(
-      'input',
-      `The format follows the file's extension, so ${output} must end in .csv, .xlsx or .json.`,
-    );
-  return format;
+  return output === undefined ? 'csv' : requireExtension(output, FORMATS);
 }
 
 /** The file appears whole or not at all. */

@@ -65,3 +65,8 @@ CREATE TABLE runs (
   result BLOB NOT NULL,
   backtest BLOB NOT NULL
 ) STRICT;
+
+CREATE TABLE preferences (
+  key TEXT PRIMARY KEY,
+  value TEXT NOT NULL -- JSON
+) STRICT;

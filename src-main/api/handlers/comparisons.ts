@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { formatDay, today } from '../../common/dates';
+import { fields, positiveUpTo } from '../../common/validation';
+import { PAPER_LIMITS } from '../../engine/presets';
+import { studySchema } from '../../engine/study';
+import { axesSchema } from '../../engine/sweep';
+import { modelIndex } from '../../exporting/weights';
+import { calibrate, previewStudy, runSweep } from '../../jobs/previews';
+import { APP_VERSION, createRun } from '../../jobs/runs';
+import { during } from '../../jobs/services';
+import { readPreference, writePreference } from '../../store/preferences';
+import { loadRun } from '../../store/runs';
+import { handler } from '../handler';
+import { runId } from './runs';
+
+const MOST_RUNS = 8;
+const runIds = z
+  .array(runId)
+  .max(MOST_RUNS, `At most ${MOST_RUNS} runs go side by side.`)
+  .transform((ids) => [...new Set(ids)]);
+const someRunIds = runIds.refine((ids) => ids.length > 0, 'Name at least one run.');
+
+export const comparisonHandlers = {
+  'pins.list': handler(
+    fields({}),
+    (_, { workspace }) => readPreference(workspace.database, 'pinnedRuns') ?? [],
+  ),
+
+  'pins.set': handler(fields({ ids: runIds }), async ({ ids }, { workspace }) => {
+    await workspace.write((database) => writePreference(database, 'pinnedRuns', ids));
+    return ids;
+  }),
+
+  'runs.compare': handler(
+    fields({ ids: someRunIds, equalVolatility: z.boolean().default(false) }),
+    async ({ ids, equalVolatility }, { workspace, runner, job }) => {
+      const runs = ids.map((id) => loadRun(workspace.database, id));
+      return {
+        results: runs.map(({ result }) => result),
+        ...(await runner.run(job, 'compareRuns', [runs, equalVolatility])),
+      };
+    },
+  ),
+
+  /** Saves the study under each of the paper's three sets of limits, and returns the runs' ids. */
+  'runs.paperLimits': handler(studySchema, async (study, context) => {
+    const ids: number[] = [];
+    for (const [index, { label, constraints }] of PAPER_LIMITS.entries()) {
+      const part = during(context, index / PAPER_LIMITS.length, (index + 1) / PAPER_LIMITS.length);
+      ids.push(
+        (
+          await createRun(part, {
+            ...study,
+            name: label[0].toUpperCase() + label.slice(1),
+            constraints,
+          })
+        ).id,
+      );
+    }
+    return ids;
+  }),
+
+  'runs.diagnose': handler(fields({ id: runId }), ({ id }, { workspace, runner, job }) => {
+    const { result, panel, backtest } = loadRun(workspace.database, id);
+    return runner.run(job, 'diagnose', [panel, result.study, backtest]);
+  }),
+
+  'studies.preview': handler(studySchema, (study, context) => previewStudy(context, study, true)),
+
+  'studies.sweep': handler(
+    fields({ study: studySchema, axes: axesSchema }),
+    ({ study, axes }, context) => runSweep(context, study, axes),
+  ),
+
+  'studies.calibrate': handler(
+    fields({ study: studySchema, model: z.string().optional(), volatility: positiveUpTo(10) }),
+    ({ study, model, volatility }, context) =>
+      calibrate(context, study, modelIndex(study, model), volatility),
+  ),
+
+  'exports.report': handler(
+    fields({ ids: someRunIds }),
+    ({ ids }, { workspace, runner, job, reportFile }) =>
+      runner.run(job, 'writeReport', [
+        reportFile,
+        ids.map((id) => loadRun(workspace.database, id)),
+        { date: formatDay(today()), appVersion: APP_VERSION },
+      ]),
+  ),
+
+  'exports.workbook': handler(fields({ id: runId }), ({ id }, { workspace, runner, job }) =>
+    runner.run(job, 'runWorkbook', [loadRun(workspace.database, id)]),
+  ),
+};

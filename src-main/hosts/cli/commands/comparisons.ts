@@ -1,0 +1,224 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import type { Axis } from '../../../api/contract';
+import { Refusal } from '../../../common/refusal';
+import { addCommand, decimalNumber, runNumber } from '../command';
+import {
+  deliver,
+  fixed,
+  percentage,
+  print,
+  printJson,
+  printTable,
+  requireExtension,
+  warn,
+} from '../output';
+import { chosenStudy, type StudyFlags, withStudyFlags } from '../study-file';
+import type { Terminal } from '../terminal';
+
+const WORDS = new Map([
+  ['none', null],
+  ['null', null],
+  ['true', true],
+  ['false', false],
+]);
+
+function addAxis(text: string, axes: Axis[] = []): Axis[] {
+  const found = /^([^=]+)=(.+)$/.exec(text);
+  if (!found)
+    throw new InvalidArgumentError('Write it as PATH=A,B, such as constraints.box=0.05,0.125.');
+  const values = found[2].split(',').map((part) => {
+    const word = part.trim();
+    if (WORDS.has(word)) return WORDS.get(word) ?? null;
+    return word !== '' && Number.isFinite(Number(word)) ? Number(word) : word;
+  });
+  return [...axes, { path: found[1].trim(), values }];
+}
+
+function addRun(text: string, ids: number[] = []): number[] {
+  return [...ids, runNumber(text)];
+}
+
+export function addComparisonCommands(program: Command, terminal: Terminal): void {
+  withStudyFlags(
+    addCommand(
+      program,
+      'sweep [study]',
+      'Backtest a grid of one or two settings, without saving the runs.',
+      'sweep study.json --vary constraints.box=0.05,0.125,none --vary riskAversion=25,50',
+    ),
+  )
+    .requiredOption(
+      '--vary <path=values>',
+      'a setting and its values; "none" leaves it out',
+      addAxis,
+    )
+    .option('--json', 'print JSON')
+    .action(
+      async (path: string | undefined, flags: StudyFlags & { vary: Axis[]; json?: boolean }) => {
+        const study = await chosenStudy(terminal, path, flags);
+        const sweep = await terminal.call('studies.sweep', { study, axes: flags.vary });
+        warn(
+          sweep.runs.flatMap(({ settings, error }) =>
+            error ? `${JSON.stringify(settings)}: ${error}` : [],
+          ),
+        );
+        if (study.synthetic) warn(['This sweep uses synthetic data.']);
+        if (flags.json) printJson({ synthetic: study.synthetic, ...sweep });
+        else {
+          const rows = sweep.runs.flatMap(({ settings, models }) =>
+            models.map(({ name, metrics, netMetrics }) => [
+              ...Object.values(settings).map((value) => String(value ?? 'none')),
+              name,
+              percentage(metrics.volatility),
+              fixed(metrics.turnover, 1),
+              fixed(metrics.sharpe),
+              fixed(netMetrics.sharpe),
+            ]),
+          );
+          printTable(
+            [
+              [
+                ...sweep.axes.map((axis) => axis.path),
+                'model',
+                'volatility',
+                'turnover',
+                'Sharpe',
+                'net Sharpe',
+              ],
+              ...rows,
+            ],
+            sweep.axes.length + 1,
+          );
+          print(`\n${sweep.best.map(({ sentence }) => sentence).join('\n')}`);
+        }
+        if (sweep.cancelled)
+          throw new Refusal('cancelled', 'Cancelled. The finished cells are above.');
+      },
+    );
+
+  withStudyFlags(
+    addCommand(
+      program,
+      'calibrate [study]',
+      'Find, with hindsight, the risk aversion that gave a realised volatility.',
+      'calibrate --preset steady --model ipo --volatility 0.03',
+    ),
+  )
+    .requiredOption(
+      '--volatility <fraction>',
+      'the wanted annual volatility, such as 0.1',
+      decimalNumber,
+    )
+    .option('--model <name>', 'which model of the study')
+    .option('--json', 'print JSON')
+    .action(
+      async (
+        path: string | undefined,
+        flags: StudyFlags & { volatility: number; model?: string; json?: boolean },
+      ) => {
+        const found = await terminal.call('studies.calibrate', {
+          study: await chosenStudy(terminal, path, flags),
+          model: flags.model,
+          volatility: flags.volatility,
+        });
+        if (flags.json) printJson(found);
+        else
+          print(
+            `With hindsight, a risk aversion of ${found.riskAversion} gave a volatility of ${percentage(found.volatility, 2)}.`,
+          );
+      },
+    );
+
+  addCommand(
+    program,
+    'compare',
+    'Set saved runs side by side on their common dates.',
+    'compare 1 2 3 --equal-volatility',
+  )
+    .argument('<runs...>', "the runs' numbers", addRun)
+    .option('--equal-volatility', 'scale each to 10% a year')
+    .option('--json', 'print JSON')
+    .action(
+      async (
+        ids: number[],
+        { json, equalVolatility }: { json?: boolean; equalVolatility?: boolean },
+      ) => {
+        const { rows, verdict, warnings, results } = await terminal.call('runs.compare', {
+          ids,
+          equalVolatility,
+        });
+        warn(warnings);
+        if (json)
+          printJson({
+            synthetic: results[0].synthetic,
+            verdict,
+            warnings,
+            rows: rows.map((row) => ({ ...row, gross: undefined, net: undefined })),
+          });
+        else {
+          print(`${results[0].synthetic ? 'Synthetic data. ' : ''}${verdict}\n`);
+          printTable(
+            [
+              [
+                'run',
+                'model',
+                'volatility',
+                'turnover',
+                'Sharpe',
+                'net Sharpe',
+                'net return',
+                'net max drawdown',
+              ],
+              ...rows.map(({ run, model, metrics, netMetrics }) => [
+                String(run),
+                model,
+                percentage(metrics.volatility),
+                fixed(metrics.turnover, 1),
+                fixed(metrics.sharpe),
+                fixed(netMetrics.sharpe),
+                percentage(netMetrics.annualReturn),
+                percentage(netMetrics.maxDrawdown),
+              ]),
+            ],
+            2,
+          );
+        }
+      },
+    );
+
+  addCommand(
+    program,
+    'diagnose',
+    "Print a run's exposures, binding limits, attribution and benchmarks as JSON.",
+    'diagnose 3',
+  )
+    .argument('<run>', "the run's number", runNumber)
+    .option('--json', 'the output is always JSON')
+    .action(async (id: number) => printJson(await terminal.call('runs.diagnose', { id })));
+
+  addCommand(
+    program,
+    'report',
+    'Write a self-contained HTML report of one or more runs.',
+    'report 1 2 -o committee.html',
+  )
+    .argument('<runs...>', "the runs' numbers", addRun)
+    .requiredOption('-o, --output <file>', 'the .html file to write')
+    .action(async (ids: number[], { output }: { output: string }) => {
+      requireExtension(output, ['html', 'htm']);
+      await deliver(await terminal.call('exports.report', { ids }), output);
+    });
+
+  addCommand(
+    program,
+    'workbook',
+    "Write a run's daily returns and weights, with formulas that rebuild its metrics.",
+    'workbook 3 -o run.xlsx',
+  )
+    .argument('<run>', "the run's number", runNumber)
+    .requiredOption('-o, --output <file>', 'the .xlsx file to write')
+    .action(async (id: number, { output }: { output: string }) => {
+      requireExtension(output, ['xlsx']);
+      await deliver(await terminal.call('exports.workbook', { id }), output);
+    });
+}

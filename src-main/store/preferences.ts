@@ -1,0 +1,29 @@
+// Small choices that belong to a workspace, as JSON under a key.
+
+import type { Database } from './database';
+
+export interface Preferences {
+  /** The runs on the Compare page, in order. */
+  pinnedRuns: number[];
+}
+
+export function readPreference<Key extends keyof Preferences>(
+  database: Database,
+  key: Key,
+): Preferences[Key] | undefined {
+  const value = database
+    .prepare<[string], string>('SELECT value FROM preferences WHERE key = ?')
+    .pluck()
+    .get(key);
+  return value === undefined ? undefined : (JSON.parse(value) as Preferences[Key]);
+}
+
+export function writePreference<Key extends keyof Preferences>(
+  database: Database,
+  key: Key,
+  value: Preferences[Key],
+): void {
+  database
+    .prepare('INSERT OR REPLACE INTO preferences (key, value) VALUES (?, ?)')
+    .run(key, JSON.stringify(value));
+}
