@@ -1,15 +1,23 @@
 <script lang="ts">
+  import { SvelteSet } from 'svelte/reactivity';
   import FailureNotice from './components/FailureNotice.svelte';
   import TopBar from './components/TopBar.svelte';
   import BacktestPage from './pages/backtest/BacktestPage.svelte';
+  import ComparePage from './pages/compare/ComparePage.svelte';
   import DataPage from './pages/data/DataPage.svelte';
   import { appearance } from './state/appearance.svelte';
   import { Draft } from './state/draft.svelte';
   import { library } from './state/library.svelte';
-  import { navigation } from './state/navigation.svelte';
+  import { navigation, type Place, PLACES } from './state/navigation.svelte';
   import { Resource } from './state/resource.svelte';
 
   const FIRST_PRESET = 'paper-6';
+  const PAGES = { Data: DataPage, Backtest: BacktestPage, Compare: ComparePage };
+  const visited = new SvelteSet<Place>();
+
+  $effect(() => {
+    visited.add(navigation.place);
+  });
 
   const opened = new Resource(async () => {
     await library.refresh();
@@ -39,9 +47,11 @@
   <FailureNotice failure={opened.failure} />
   {#if opened.value}
     {const draft = $derived(opened.value)}
-    <!-- Hidden, not removed, so that a place keeps its state and its work goes on. -->
-    <div hidden={navigation.place !== 'Data'}><DataPage {draft} /></div>
-    <div hidden={navigation.place !== 'Backtest'}><BacktestPage {draft} /></div>
+    {#each PLACES as place (place)}
+      {const Page = $derived(PAGES[place])}
+      <!-- Hidden, not removed, so that a place keeps its state and its work goes on. -->
+      {#if visited.has(place)}<div hidden={navigation.place !== place}><Page {draft} /></div>{/if}
+    {/each}
   {/if}
 </main>
 

@@ -5,6 +5,7 @@ import {
   counted,
   type Feature,
   type Model,
+  type RunResult,
   spokenName,
   type Study,
 } from '../src-main/api/contract';
@@ -63,4 +64,34 @@ export function costsText({ bps, markets = {} }: Study['costs']): string {
 
 export function refitText({ refitMonths, trainYears }: Study['walkForward']): string {
   return `every ${counted(refitMonths, 'month')}, on ${trainYears === undefined ? 'all history' : `the last ${counted(trainYears, 'year')}`}`;
+}
+
+/** Every setting of a run, as a label and its value. */
+export function settingRows({
+  study,
+  markets,
+  first,
+  last,
+  testStart,
+}: RunResult): [label: string, value: string][] {
+  return [
+    ['Markets', `${markets.length}: ${markets.join(', ')}`],
+    ['Data', `${first} to ${last}`],
+    ['Tested from', testStart],
+    ['Features', study.features.map(featureText).join(', ')],
+    ['Models', study.models.map(modelText).join(', ')],
+    ['Limits', limitsText(study.constraints)],
+    ['Risk aversion', compact(study.riskAversion)],
+    [
+      'Covariance',
+      `decay ${compact(study.covariance.decay)}, shrinkage ${compactPercent(study.covariance.shrinkage)}`,
+    ],
+    [
+      'Costs',
+      `${costsText(study.costs)}; ${counted(study.costs.rollsPerYear, 'roll')} a year where the data names no contracts`,
+    ],
+    ['Rebalancing', `${study.rebalance}, traded ${counted(study.executionLag, 'close')} later`],
+    ['Refits', refitText(study.walkForward)],
+    ['Resampling', `${counted(study.resamples, 'draw')}, seed ${study.seed}`],
+  ];
 }

@@ -1,5 +1,5 @@
 import type { CustomSeriesOption } from 'echarts';
-import type { Coefficient } from '../../src-main/api/contract';
+import { type Coefficient, type Model, spokenName } from '../../src-main/api/contract';
 import { compact, fixed, percent } from '../format';
 import {
   baseOption,
@@ -174,4 +174,20 @@ export function coefficientChart(
       ),
     }),
   };
+}
+
+export function featureBars(
+  settings: Model[],
+  fitted: { coefficients: Coefficient[] }[],
+  colours: string[],
+  feature: string,
+): ModelCoefficients[] {
+  return settings.map(({ name, pooled }, index) => ({
+    name: spokenName(name),
+    colour: colours[index],
+    pooled,
+    coefficients: fitted[index].coefficients.filter(
+      (coefficient) => coefficient.feature === feature,
+    ),
+  }));
 }

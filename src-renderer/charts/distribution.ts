@@ -1,4 +1,5 @@
-import { compact } from '../format';
+import { type Comparison, type Evidence, spokenName } from '../../src-main/api/contract';
+import { compact, percent } from '../format';
 import {
   baseOption,
   type Figure,
@@ -75,4 +76,45 @@ export function distributionChart(view: View, samples: Sample[], axisName: strin
       ]),
     }),
   };
+}
+
+/** The three ways in which the paper's draws set a model against the baseline. None for a short test. */
+export function dominanceViews(comparison: Comparison, evidence: Evidence, colours: string[]) {
+  if (Number.isNaN(comparison.mvoDominance)) return [];
+  const index = evidence.models.findIndex(({ name }) => name === comparison.model);
+  const [model, base] = [evidence.models[index], evidence.models[evidence.baseline]];
+  const describe = (
+    title: string,
+    axis: string,
+    share: number,
+    own: Float64Array,
+    other: Float64Array,
+    suffix = '',
+  ) => ({
+    title,
+    axis: `${axis} (lower is better)`,
+    note: `${spokenName(model.name)} wins ${percent(share, 0)} of draws`,
+    samples: [
+      { name: spokenName(base.name) + suffix, colour: colours[evidence.baseline], values: other },
+      { name: spokenName(model.name), colour: colours[index], values: own },
+    ],
+  });
+  return [
+    describe('MVO cost', 'Annual MVO cost', comparison.mvoDominance, model.mvoCosts, base.mvoCosts),
+    describe(
+      'At equal volatility',
+      'Annual MVO cost',
+      comparison.mvoDominanceAtEqualRisk,
+      model.mvoCosts,
+      model.baselineAtEqualRisk,
+      ', scaled',
+    ),
+    describe(
+      'Sharpe cost',
+      'Minus the Sharpe ratio',
+      comparison.sharpeDominance,
+      model.sharpeCosts,
+      base.sharpeCosts,
+    ),
+  ];
 }

@@ -29,6 +29,7 @@ export function equityChart(
         lines: lines.map(({ curve, ...line }) => ({
           ...line,
           values: curve.drawdown,
+          thin: true,
           filled: lines.length <= 3,
           tag: undefined,
         })),

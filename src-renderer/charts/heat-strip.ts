@@ -44,7 +44,8 @@ export function heatStrip(
     rows.forEach((_, row) => {
       let sum = 0;
       for (let day = start; day < stop; day++) sum += values[day * rows.length + row];
-      if (sum !== 0)
+      // A neutral sector sums to rounding error, which must not get a colour.
+      if (Math.abs(sum) > 1e-9)
         cells.push([
           dates[start] * DAY_MS,
           dates[Math.min(stop, to - 1)] * DAY_MS,

@@ -28,6 +28,7 @@ export interface Line {
   values: ArrayLike<number>;
   dash?: number[];
   filled?: boolean;
+  thin?: boolean;
   /** Written at the line's end. */
   tag?: string;
 }
@@ -99,7 +100,9 @@ function paneAxis(view: View, pane: Pane, plotted: number[]) {
   if (!pane.logarithmic) {
     const references = (pane.references ?? []).map(({ value }) => value);
     const axis = {
-      ...valueAxis(view, pane.name, (value) => pane.format(value).replace(/\.0+(?=\D*$)/, '')),
+      ...valueAxis(view, pane.name, (value) =>
+        pane.format(value).replace(/(?:\.0+|(\.\d*[1-9])0+)(?=\D*$)/, '$1'),
+      ),
       scale: !pane.fromZero,
       splitNumber: pane.weight ? 4 : 2,
     };
@@ -192,7 +195,10 @@ export function timeChart(
       color: line.colour,
       symbol: 'none',
       silent: true,
-      lineStyle: { width: line.filled ? 1 : 1.6, type: line.dash ?? ('solid' as const) },
+      lineStyle: {
+        width: (line.thin ?? line.filled) ? 1 : 1.6,
+        type: line.dash ?? ('solid' as const),
+      },
       areaStyle: line.filled ? { opacity: 0.14 } : undefined,
       endLabel: {
         show: line.tag !== undefined,

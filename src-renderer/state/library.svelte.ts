@@ -9,6 +9,9 @@ class Library {
   markets = $state.raw<MarketEntry[]>([]);
   features = $state.raw<Output<'features.list'>>([]);
   runs = $state.raw<RunEntry[]>([]);
+  private storedPins = $state.raw<number[]>([]);
+  /** The runs on the Compare page, less any since deleted. */
+  pins = $derived(this.storedPins.filter((pin) => this.runs.some(({ id }) => id === pin)));
   presets = $state.raw<Output<'studies.presets'>>({ presets: [], paperEnd: '' });
   /** Changes only when the markets or features do, for whatever is computed from them. */
   dataRevision = $derived(
@@ -19,12 +22,23 @@ class Library {
   );
 
   async refresh(): Promise<void> {
-    [this.markets, this.features, this.runs, this.presets] = await Promise.all([
+    [this.markets, this.features, this.runs, this.storedPins, this.presets] = await Promise.all([
       call('markets.list', {}),
       call('features.list', {}),
       call('runs.list', {}),
+      call('pins.list', {}),
       call('studies.presets', {}),
     ]);
+  }
+
+  async pin(ids: number[]): Promise<void> {
+    this.storedPins = await call('pins.set', { ids });
+  }
+
+  togglePin(id: number): Promise<void> {
+    return this.pin(
+      this.pins.includes(id) ? this.pins.filter((pin) => pin !== id) : [...this.pins, id],
+    );
   }
 
   async marketsOf(synthetic: boolean): Promise<MarketEntry[]> {

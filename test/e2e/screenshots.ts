@@ -1,5 +1,6 @@
 // `npm run screenshots`: the pictures in docs/, and a tour of the real data in test/output/.
 
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'vitest';
 import { hasSharedData, ROOT, SHARED } from '../support/environment';
@@ -27,14 +28,23 @@ test.skipIf(!hasSharedData).each(['light', 'dark'])('real %s', async (colorSchem
   await twin.go('Backtest');
   const backtest = new BacktestPage(twin);
   await backtest.run(1);
-  for (const [tab, section] of [
-    ['Performance', 'Markets'],
-    ['Coefficients', 'Models'],
-    ['Luck', 'Features'],
-    ['Weights', 'Limits'],
-  ]) {
+  for (const tab of ['Performance', 'Coefficients', 'Luck', 'Attribution', 'Exposure', 'Weights']) {
     await twin.choose(tab);
-    await backtest.openSection(section);
     await shoot(tab.toLowerCase());
   }
+  await twin.go('Compare');
+  await twin.button("Compare the paper's three limit sets").click();
+  await twin.chart('Equity side by side').waitFor();
+  await shoot('pinned');
+  writeFileSync(
+    join(ROOT, 'test/output/report.html'),
+    (await twin.download(twin.button('Save report'))).bytes,
+  );
+  await twin.choose('Sweep');
+  await twin.button('Run sweep').click();
+  await twin.text('Is the best cell luck?').waitFor();
+  await shoot('sweep');
+  await twin.choose('Sliders');
+  await twin.chart('Equity at these settings').waitFor();
+  await shoot('sliders');
 });

@@ -107,7 +107,7 @@ export class Twin {
 
   /** A chart's numbers, as the user would save them. */
   async chartData(title) {
-    await this.chart(title).locator('canvas').waitFor();
+    await this.chart(title).locator('canvas').first().waitFor();
     return (await this.download(this.chart(title).getByRole('button', { name: /as CSV$/ }))).text;
   }
 

@@ -41,6 +41,7 @@
         {const { result } = $derived(opened.value)}
         <RunView
           run={opened.value}
+          {draft}
           onreuse={() => {
             draft.load(result.study);
             panel = 'settings';

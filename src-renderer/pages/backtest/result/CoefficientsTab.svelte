@@ -1,11 +1,12 @@
 <script lang="ts">
-  import { counted, spokenName } from '../../../../src-main/api/contract';
+  import { counted } from '../../../../src-main/api/contract';
   import { call } from '../../../backend/client';
   import {
     coefficientChart,
     coefficientHeight,
     coefficientRows,
     type ErrorKind,
+    featureBars,
   } from '../../../charts/coefficients';
   import Chart from '../../../components/Chart.svelte';
   import FailureNotice from '../../../components/FailureNotice.svelte';
@@ -13,6 +14,7 @@
   import Segmented from '../../../components/Segmented.svelte';
   import { featureName } from '../../../format';
   import { Resource } from '../../../state/resource.svelte';
+  import CoefficientPaths from './CoefficientPaths.svelte';
   import type { TabProps } from './run';
 
   const { run, colours }: TabProps = $props();
@@ -57,14 +59,7 @@
   {const { date, models } = $derived(fitted.value)}
   <div class="columns" aria-busy={fitted.loading}>
     {#each evidence.features as feature (feature)}
-      {const bars = $derived(
-        models.map(({ name, coefficients }, index) => ({
-          name: spokenName(name),
-          colour: colours[index],
-          pooled: result.study.models[index].pooled,
-          coefficients: coefficients.filter((coefficient) => coefficient.feature === feature),
-        })),
-      )}
+      {const bars = $derived(featureBars(result.study.models, models, colours, feature))}
       <Chart
         title={featureName(feature)}
         note="Coefficients used from {date}"
@@ -80,3 +75,4 @@
     is held at 0 and not estimated.
   </p>
 {/if}
+{#if evidence.folds.length > 1}<CoefficientPaths {run} {colours} />{/if}

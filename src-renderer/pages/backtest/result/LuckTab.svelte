@@ -1,10 +1,9 @@
 <script lang="ts">
   import { counted, spokenName } from '../../../../src-main/api/contract';
-  import { distributionChart } from '../../../charts/distribution';
+  import { distributionChart, dominanceViews } from '../../../charts/distribution';
   import Chart from '../../../components/Chart.svelte';
   import DifferenceTable from '../../../components/DifferenceTable.svelte';
   import Segmented from '../../../components/Segmented.svelte';
-  import { percent } from '../../../format';
   import type { TabProps } from './run';
 
   const { run, colours }: TabProps = $props();
@@ -12,46 +11,7 @@
   let pair = $state(0);
 
   const comparison = $derived(result.comparisons.at(pair));
-  const index = $derived(evidence.models.findIndex(({ name }) => name === comparison?.model));
-
-  const charts = $derived.by(() => {
-    if (!comparison) return [];
-    const [model, base] = [evidence.models[index], evidence.models[evidence.baseline]];
-    const chart = (
-      title: string,
-      axis: string,
-      share: number,
-      own: Float64Array,
-      other: Float64Array,
-      suffix = '',
-    ) => ({
-      title,
-      axis: `${axis} (lower is better)`,
-      note: `${spokenName(model.name)} wins ${percent(share, 0)} of draws`,
-      samples: [
-        { name: spokenName(base.name) + suffix, colour: colours[evidence.baseline], values: other },
-        { name: spokenName(model.name), colour: colours[index], values: own },
-      ],
-    });
-    return [
-      chart('MVO cost', 'Annual MVO cost', comparison.mvoDominance, model.mvoCosts, base.mvoCosts),
-      chart(
-        'At equal volatility',
-        'Annual MVO cost',
-        comparison.mvoDominanceAtEqualRisk,
-        model.mvoCosts,
-        model.baselineAtEqualRisk,
-        ', scaled',
-      ),
-      chart(
-        'Sharpe cost',
-        'Minus the Sharpe ratio',
-        comparison.sharpeDominance,
-        model.sharpeCosts,
-        base.sharpeCosts,
-      ),
-    ];
-  });
+  const charts = $derived(comparison ? dominanceViews(comparison, evidence, colours) : []);
 </script>
 
 {#if !comparison}
@@ -69,7 +29,7 @@
     </div>
     <DifferenceTable comparisons={result.comparisons} />
   </div>
-  {#if Number.isNaN(comparison.mvoDominance)}
+  {#if charts.length === 0}
     <p class="card muted">The paper's one-year draws need more than 252 test days.</p>
   {:else}
     <div class="row spread">

@@ -3,6 +3,7 @@
   import { equityChart } from '../../../charts/equity';
   import Chart from '../../../components/Chart.svelte';
   import MetricsTable from '../../../components/MetricsTable.svelte';
+  import RiskTable from '../../../components/RiskTable.svelte';
   import Segmented from '../../../components/Segmented.svelte';
   import ZoomButtons from '../../../components/ZoomButtons.svelte';
   import { BASES, type Basis } from '../../../metrics';
@@ -34,3 +35,4 @@
   {/snippet}
 </Chart>
 <div class="card scroll-x"><MetricsTable models={result.models} {colours} /></div>
+<div class="card scroll-x"><RiskTable models={result.models} {colours} /></div>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { counted } from '../../../../src-main/api/contract';
   import { call } from '../../../backend/client';
+  import { saveFile } from '../../../backend/files';
   import { modelColours } from '../../../charts/palette';
   import Confirm from '../../../components/Confirm.svelte';
   import FailureNotice from '../../../components/FailureNotice.svelte';
@@ -8,17 +9,20 @@
   import Warnings from '../../../components/Warnings.svelte';
   import { Action } from '../../../state/activity.svelte';
   import { appearance } from '../../../state/appearance.svelte';
+  import type { Draft } from '../../../state/draft.svelte';
   import { library } from '../../../state/library.svelte';
   import { navigation } from '../../../state/navigation.svelte';
   import { shareZoom } from '../../../state/zoom.svelte';
   import { costsText, limitsText } from '../../../study-text';
+  import AttributionTab from './AttributionTab.svelte';
   import CoefficientsTab from './CoefficientsTab.svelte';
+  import ExposureTab from './ExposureTab.svelte';
   import LuckTab from './LuckTab.svelte';
   import PerformanceTab from './PerformanceTab.svelte';
   import type { OpenRun } from './run';
   import WeightsTab from './WeightsTab.svelte';
 
-  const { run, onreuse }: { run: OpenRun; onreuse: () => void } = $props();
+  const { run, draft, onreuse }: { run: OpenRun; draft: Draft; onreuse: () => void } = $props();
   const { result } = $derived(run);
   const colours = $derived(modelColours(result.study.models, appearance.palette));
   const action = new Action();
@@ -28,10 +32,24 @@
     Performance: PerformanceTab,
     Coefficients: CoefficientsTab,
     Luck: LuckTab,
+    Attribution: AttributionTab,
+    Exposure: ExposureTab,
     Weights: WeightsTab,
   };
   let tab = $state<keyof typeof TABS>('Performance');
   const Tab = $derived(TABS[tab]);
+
+  function saveReport() {
+    void action.run('Writing the report', async (options) =>
+      saveFile(await call('exports.report', { ids: [result.id] }, options)),
+    );
+  }
+
+  function saveWorkbook() {
+    void action.run('Writing the workbook', async (options) =>
+      saveFile(await call('exports.workbook', { id: result.id }, options)),
+    );
+  }
 
   function remove() {
     void action.run('Deleting', async () => {
@@ -42,26 +60,34 @@
   }
 </script>
 
-<div class="head">
-  <div>
+<div>
+  <div class="row spread">
     <h1>
       {result.name}
       {#if result.synthetic}<span class="badge">Synthetic data</span>{/if}
     </h1>
-    <p class="muted">
-      Run {result.id} · {counted(result.markets.length, 'market')} · tested {result.testStart} to {result.last}
-      · limits: {limitsText(result.study.constraints)} · costs {costsText(result.study.costs)}
-    </p>
+    <div>
+      <button
+        class="quiet"
+        onclick={() => action.run('Pinning', () => library.togglePin(result.id))}
+      >
+        {library.pins.includes(result.id) ? 'Unpin' : 'Pin to Compare'}
+      </button>
+      <button class="quiet" onclick={saveReport}>Report</button>
+      <button class="quiet" onclick={saveWorkbook}>Workbook</button>
+      <button class="quiet" onclick={onreuse}>Use its settings</button>
+      <Confirm
+        quiet
+        label="Delete"
+        question="Delete run {result.id}, {result.name}? This cannot be undone."
+        onconfirm={remove}
+      />
+    </div>
   </div>
-  <div class="actions">
-    <button class="quiet" onclick={onreuse}>Use its settings</button>
-    <Confirm
-      quiet
-      label="Delete"
-      question="Delete run {result.id}, {result.name}? This cannot be undone."
-      onconfirm={remove}
-    />
-  </div>
+  <p class="muted">
+    Run {result.id} · {counted(result.markets.length, 'market')} · tested {result.testStart} to {result.last}
+    · limits: {limitsText(result.study.constraints)} · costs {costsText(result.study.costs)}
+  </p>
 </div>
 <FailureNotice failure={action.failure} />
 <p class="lead" data-testid="verdict">{result.verdict}</p>
@@ -72,20 +98,4 @@
   bind:value={tab}
   choices={(Object.keys(TABS) as (keyof typeof TABS)[]).map((name) => [name, name] as const)}
 />
-{#key result.id}<Tab {run} {colours} />{/key}
-
-<style>
-  .head {
-    display: flex;
-    gap: 16px;
-    align-items: start;
-    justify-content: space-between;
-  }
-
-  .actions {
-    display: flex;
-    flex: none;
-    gap: 4px;
-    align-items: center;
-  }
-</style>
+{#key result.id}<Tab {run} {colours} {draft} />{/key}

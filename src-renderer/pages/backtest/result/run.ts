@@ -1,4 +1,5 @@
 import type { Output } from '../../../../src-main/api/contract';
+import type { Draft } from '../../../state/draft.svelte';
 
 export type OpenRun = Output<'runs.open'>;
 
@@ -7,4 +8,5 @@ export interface TabProps {
   run: OpenRun;
   /** For each model. */
   colours: string[];
+  draft: Draft;
 }

@@ -123,10 +123,6 @@
 </form>
 
 <style>
-  form {
-    display: contents;
-  }
-
   .files {
     border-top: 1px solid var(--line);
     font-size: 12px;

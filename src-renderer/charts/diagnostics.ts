@@ -1,0 +1,131 @@
+// The charts of a run's second look, shared by the window and the printed report.
+
+import {
+  type Attribution,
+  type Diagnostics,
+  type ModelDiagnostics,
+  spokenName,
+} from '../../src-main/api/contract';
+import { compactPercent, fixed, percent } from '../format';
+import type { Basis } from '../metrics';
+import { barChart } from './bars';
+import type { Figure, View } from './base';
+import { heatStrip } from './heat-strip';
+import { timeChart } from './time';
+
+export function attributionChart(
+  view: View,
+  { models }: Diagnostics,
+  colours: string[],
+  by: keyof Attribution,
+  basis: Basis,
+): Figure {
+  return barChart(view, {
+    categories: models[0].attribution[by].map(({ name }) => name),
+    series: models.map(({ name, attribution }, index) => ({
+      name: spokenName(name),
+      colour: colours[index],
+      values: attribution[by].map((part) => part[basis]),
+    })),
+    axisName: by === 'years' ? 'Return in the year' : 'Contribution to the annual return',
+    format: (value) => compactPercent(Number(value.toFixed(4))),
+    level: by !== 'years',
+  });
+}
+
+export function rollingSharpeChart(
+  view: View,
+  dates: Int32Array,
+  { models, rollingYears }: Diagnostics,
+  colours: string[],
+  basis: Basis,
+  height: number,
+): Figure {
+  const lines = models.map(({ name, rollingSharpe }, index) => ({
+    name: spokenName(name),
+    colour: colours[index],
+    values: rollingSharpe[basis],
+  }));
+  return timeChart(
+    view,
+    dates,
+    [
+      {
+        name: `Sharpe ratio over the last ${rollingYears === 1 ? 'year' : `${rollingYears} years`}`,
+        format: fixed,
+        weight: 1,
+        lines,
+        references: [{ value: 0, label: '' }],
+      },
+    ],
+    height,
+  );
+}
+
+export function exposureChart(
+  view: View,
+  dates: Int32Array,
+  { exposure }: ModelDiagnostics,
+  colour: string,
+  height: number,
+): Figure {
+  const lines = [
+    { name: 'Gross', colour, values: exposure.gross },
+    { name: 'Net', colour: view.palette.text, values: exposure.net },
+  ];
+  return timeChart(
+    view,
+    dates,
+    [{ name: 'Share of NAV', format: percent, fromZero: true, weight: 1, lines }],
+    height,
+  );
+}
+
+export function sectorChart(
+  view: View,
+  dates: Int32Array,
+  { exposure: { sectors } }: ModelDiagnostics,
+): Figure {
+  const values = Float64Array.from(
+    { length: dates.length * sectors.length },
+    (_, cell) => sectors[cell % sectors.length].net[Math.floor(cell / sectors.length)],
+  );
+  return heatStrip(view, {
+    rows: sectors.map(({ name }) => name),
+    dates,
+    values,
+    valueName: 'net exposure',
+    format: percent,
+    ends: ['Short', 'Long'],
+  });
+}
+
+export function volatilityChart(
+  view: View,
+  dates: Int32Array,
+  { exposure }: ModelDiagnostics,
+  colour: string,
+  cap: number | undefined,
+  height: number,
+): Figure {
+  const lines = [
+    { name: 'Realised', colour, values: exposure.realisedVolatility },
+    { name: 'Predicted', colour: view.palette.muted, values: exposure.predictedVolatility },
+  ];
+  const references = cap === undefined ? [] : [{ value: cap, label: 'Cap' }];
+  return timeChart(
+    view,
+    dates,
+    [
+      {
+        name: 'Annual volatility over 63 days',
+        format: percent,
+        fromZero: true,
+        weight: 1,
+        lines,
+        references,
+      },
+    ],
+    height,
+  );
+}

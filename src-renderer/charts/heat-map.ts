@@ -1,0 +1,101 @@
+import {
+  categoryAxis,
+  baseOption,
+  type Figure,
+  type Formatter,
+  pointedIndex,
+  tooltipHtml,
+  tooltipStyle,
+  type View,
+} from './base';
+
+export interface HeatLayout {
+  columns: { name: string; labels: string[] };
+  rows: { name: string; labels: string[] };
+  /** Column by column, and down the rows within each. NaN where there is none. */
+  values: number[];
+  valueName: string;
+  format: Formatter;
+}
+
+/** Values of both signs diverge from 0. Values of one sign use that half of the scale, stretched. */
+export function heatMap(
+  view: View,
+  { columns, rows, values, valueName, format }: HeatLayout,
+): Figure {
+  const { palette } = view;
+  const known = values.filter(Number.isFinite);
+  const [low, high] = known.length > 0 ? [Math.min(...known), Math.max(...known)] : [0, 0];
+  const reach = Math.max(-low, high);
+  const mixed = low < 0 && high > 0;
+  const [min, max] = mixed ? [-reach, reach] : [low, high];
+  const strength = (value: number) =>
+    mixed ? Math.abs(value) / reach : Math.abs(value - (high > 0 ? low : high)) / (high - low);
+  const place = (index: number) => [
+    Math.floor(index / rows.labels.length),
+    index % rows.labels.length,
+  ];
+  const axis = ({ name, labels }: HeatLayout['rows'], nameGap: number) => ({
+    ...categoryAxis(view, labels),
+    name,
+    nameLocation: 'middle' as const,
+    nameGap,
+    nameTextStyle: { color: palette.muted },
+    axisLine: { show: false },
+  });
+
+  return {
+    option: {
+      ...baseOption(view),
+      legend: { show: false },
+      grid: { left: 4, right: 4, top: 30, bottom: 4, outerBoundsMode: 'same' },
+      xAxis: axis(columns, 26),
+      yAxis: axis(rows, 50),
+      visualMap: {
+        min,
+        max,
+        inRange: {
+          color: palette.diverging.slice(mixed || high <= 0 ? 0 : 1, mixed || high > 0 ? 3 : 2),
+        },
+        orient: 'horizontal',
+        top: 0,
+        right: 0,
+        itemWidth: 9,
+        hoverLink: false,
+        text: [format(max), `${valueName}  ${format(min)}`],
+        textStyle: { color: palette.muted, fontSize: 11 },
+      },
+      tooltip: {
+        ...tooltipStyle(view),
+        formatter: (pointed) => {
+          const [column, row] = place(pointedIndex(pointed));
+          return tooltipHtml('Click to open this run', [
+            [columns.name, columns.labels[column]],
+            [rows.name, rows.labels[row]],
+            [valueName, format(values[pointedIndex(pointed)])],
+          ]);
+        },
+      },
+      series: {
+        type: 'heatmap',
+        itemStyle: { borderColor: palette.surface, borderWidth: 2 },
+        data: values.map((value, index) => ({
+          value: [...place(index), value],
+          label: {
+            show: columns.labels.length <= 14,
+            formatter: () => format(value),
+            color: strength(value) > 0.66 ? palette.surface : palette.text,
+          },
+        })),
+      },
+    },
+    table: () => ({
+      columns: [columns.name, rows.name, valueName],
+      rows: values.map((value, index) => [
+        columns.labels[place(index)[0]],
+        rows.labels[place(index)[1]],
+        value,
+      ]),
+    }),
+  };
+}

@@ -1,0 +1,46 @@
+import { type RunResult, type SideBySide, spokenName } from '../../src-main/api/contract';
+import type { Basis } from '../metrics';
+import type { Figure, View } from './base';
+import { equityChart } from './equity';
+import { modelColours, type Palette } from './palette';
+
+/** Colour says which model, so the line's pattern and its letter say which run. */
+const DASHES = [undefined, [7, 3], [2, 2], [9, 3, 2, 3]];
+
+export function runLetter(position: number): string {
+  return String.fromCharCode(65 + position);
+}
+
+export function styleRows(results: RunResult[], rows: SideBySide['rows'], palette: Palette) {
+  return rows.map((row) => {
+    const position = results.findIndex(({ id }) => id === row.run);
+    const { models } = results[position].study;
+    const colour = modelColours(models, palette)[
+      models.findIndex(({ name }) => name === row.model)
+    ];
+    return {
+      ...row,
+      letter: runLetter(position),
+      runName: results[position].name,
+      colour,
+      dash: DASHES[position % DASHES.length],
+    };
+  });
+}
+
+export function sideBySideChart(
+  view: View,
+  results: RunResult[],
+  { dates, rows }: SideBySide,
+  basis: Basis,
+  height: number,
+): Figure {
+  const lines = styleRows(results, rows, view.palette).map((row) => ({
+    name: `${row.letter} ${spokenName(row.model)}`,
+    colour: row.colour,
+    dash: row.dash,
+    tag: row.letter,
+    curve: row[basis],
+  }));
+  return equityChart(view, dates, lines, height);
+}

@@ -1,0 +1,52 @@
+<script lang="ts">
+  import { call } from '../../../backend/client';
+  import { levelBarsHeight } from '../../../charts/bars';
+  import { attributionChart, rollingSharpeChart } from '../../../charts/diagnostics';
+  import BenchmarkTable from '../../../components/BenchmarkTable.svelte';
+  import Chart from '../../../components/Chart.svelte';
+  import FailureNotice from '../../../components/FailureNotice.svelte';
+  import Segmented from '../../../components/Segmented.svelte';
+  import { BASES, type Basis } from '../../../metrics';
+  import { Resource } from '../../../state/resource.svelte';
+  import type { TabProps } from './run';
+
+  const { run, colours }: TabProps = $props();
+  const { result, evidence } = $derived(run);
+  const { synthetic, models } = $derived(result);
+  let basis = $state<Basis>('net');
+  const suffix = $derived(basis === 'net' ? 'after costs' : 'before costs');
+  const diagnosed = new Resource((signal) => call('runs.diagnose', { id: result.id }, { signal }));
+</script>
+
+<FailureNotice failure={diagnosed.failure} />
+<div class="stack" aria-busy={diagnosed.loading}>
+  {#if diagnosed.value}
+    {const diagnostics = $derived(diagnosed.value)}
+    <div class="card scroll-x"><BenchmarkTable {models} {colours} {diagnostics} /></div>
+    <div><Segmented label="Costs" bind:value={basis} choices={BASES} /></div>
+    <Chart
+      title="Calendar years, {suffix}"
+      note="The first and last may be part years"
+      height={200}
+      {synthetic}
+      draw={(view) => attributionChart(view, diagnostics, colours, 'years', basis)}
+    />
+    <Chart
+      title="Rolling Sharpe ratio, {suffix}"
+      height={220}
+      {synthetic}
+      draw={(view, height) =>
+        rollingSharpeChart(view, evidence.returnDates, diagnostics, colours, basis, height)}
+    />
+    <div class="columns">
+      {#each ['markets', 'sectors'] as const as by (by)}
+        <Chart
+          title="By {by.slice(0, -1)}, {suffix}"
+          height={levelBarsHeight(diagnostics.models[0].attribution[by].length, models.length)}
+          {synthetic}
+          draw={(view) => attributionChart(view, diagnostics, colours, by, basis)}
+        />
+      {/each}
+    </div>
+  {/if}
+</div>

@@ -1,0 +1,129 @@
+<script lang="ts">
+  import { counted, RISK_RATIO_WARNING, spokenName } from '../../../../src-main/api/contract';
+  import { call } from '../../../backend/client';
+  import { barChart, levelBarsHeight } from '../../../charts/bars';
+  import { exposureChart, sectorChart, volatilityChart } from '../../../charts/diagnostics';
+  import { heatStrip, stripHeight } from '../../../charts/heat-strip';
+  import Chart from '../../../components/Chart.svelte';
+  import FailureNotice from '../../../components/FailureNotice.svelte';
+  import Notice from '../../../components/Notice.svelte';
+  import Segmented from '../../../components/Segmented.svelte';
+  import ZoomButtons from '../../../components/ZoomButtons.svelte';
+  import { percent, times } from '../../../format';
+  import { Resource } from '../../../state/resource.svelte';
+  import Calibrator from './Calibrator.svelte';
+  import type { TabProps } from './run';
+
+  const { run, colours, draft }: TabProps = $props();
+  const { result, evidence } = $derived(run);
+  const { synthetic } = $derived(result);
+  const dates = $derived(evidence.decisionDates);
+  let index = $derived(result.models.length - 1);
+  const model = $derived(result.models[index]);
+  const diagnosed = new Resource((signal) => call('runs.diagnose', { id: result.id }, { signal }));
+</script>
+
+<div class="row spread" aria-busy={diagnosed.loading}>
+  <Segmented
+    label="Model"
+    bind:value={index}
+    choices={result.models.map(({ name }, at) => [at, spokenName(name)] as const)}
+  />
+  <ZoomButtons last={dates[dates.length - 1]} />
+</div>
+<FailureNotice failure={diagnosed.failure} />
+{#if diagnosed.value}
+  {const own = $derived(diagnosed.value.models[index])}
+  {const limits = $derived(own.exposure.bindings.map(({ limit }) => limit))}
+  {#if model.riskRatio > RISK_RATIO_WARNING}
+    <Notice tone="caution">
+      The risk model underestimates {spokenName(model.name)}'s risk, so a cap on predicted
+      volatility does not hold the realised one down to it.
+    </Notice>
+  {/if}
+  <Chart
+    title="Predicted and realised volatility"
+    note="Realised {percent(model.metrics.volatility)} is {times(
+      model.riskRatio,
+      2,
+    )} the predicted {percent(model.predictedVolatility)}"
+    height={220}
+    {synthetic}
+    draw={(view, height) =>
+      volatilityChart(
+        view,
+        dates,
+        own,
+        colours[index],
+        result.study.constraints.volatility,
+        height,
+      )}
+  />
+  <Calibrator study={result.study} model={model.name} {draft} />
+  <Chart
+    title="Gross and net exposure"
+    height={220}
+    {synthetic}
+    draw={(view, height) => exposureChart(view, dates, own, colours[index], height)}
+  />
+  <Chart
+    title="Net exposure by sector"
+    height={stripHeight(own.exposure.sectors.length)}
+    {synthetic}
+    draw={(view) => sectorChart(view, dates, own)}
+  />
+  {#if limits.length > 0}
+    <Chart
+      title="When each limit binds"
+      height={stripHeight(limits.length)}
+      {synthetic}
+      draw={(view) =>
+        heatStrip(view, {
+          rows: limits,
+          dates,
+          values: own.exposure.sides,
+          valueName: 'days at the upper less the lower limit',
+          format: (share) => percent(share, 0),
+          ends: ['At its lower limit', 'At its upper limit'],
+          extent: 1,
+        })}
+    />
+    <Chart
+      title="How often each limit binds"
+      height={levelBarsHeight(limits.length, 2)}
+      {synthetic}
+      draw={(view) =>
+        barChart(view, {
+          categories: limits,
+          series: [
+            {
+              name: 'At its lower limit',
+              colour: view.palette.diverging[0],
+              values: own.exposure.bindings.map(({ atLower }) => atLower),
+            },
+            {
+              name: 'At its upper limit',
+              colour: view.palette.diverging[2],
+              values: own.exposure.bindings.map(({ atUpper }) => atUpper),
+            },
+          ],
+          axisName: 'Share of rebalance dates',
+          format: (share) => percent(share, 0),
+          level: true,
+        })}
+    />
+  {:else}
+    <p class="card muted">This run has no limit that could bind on some days and not on others.</p>
+  {/if}
+  {#if model.turnoverExceededOn.length > 0}
+    <details class="card">
+      <summary>
+        The other limits won over the turnover cap on {counted(
+          model.turnoverExceededOn.length,
+          'day',
+        )}
+      </summary>
+      <p class="muted">{model.turnoverExceededOn.join(', ')}</p>
+    </details>
+  {/if}
+{/if}

@@ -1,0 +1,27 @@
+<!-- Says which settings a comparison starts from. -->
+<script lang="ts">
+  import type { Study } from '../../../src-main/api/contract';
+  import { navigation } from '../../state/navigation.svelte';
+  import { featureText, limitsText } from '../../study-text';
+
+  const { study }: { study: Study } = $props();
+</script>
+
+<div class="inset">
+  <p>
+    Starting from <b>{study.name ?? 'your settings'}</b>
+    {#if study.synthetic}<span class="badge">Synthetic</span>{/if}
+  </p>
+  <p class="hint">
+    {study.features.map(featureText).join(', ')}. Limits: {limitsText(study.constraints)}.
+  </p>
+  <button type="button" class="link" onclick={() => (navigation.place = 'Backtest')}>
+    Change the settings
+  </button>
+</div>
+
+<style>
+  .inset {
+    gap: 0;
+  }
+</style>

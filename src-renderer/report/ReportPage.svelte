@@ -1,0 +1,58 @@
+<script lang="ts">
+  import { formatDay, type Report } from '../../src-main/api/contract';
+  import { LIGHT } from '../charts/palette';
+  import { sideBySideChart } from '../charts/side-by-side';
+  import SettingsDifferences from '../components/SettingsDifferences.svelte';
+  import SideBySideTable from '../components/SideBySideTable.svelte';
+  import PrintedChart from './PrintedChart.svelte';
+  import RunPages from './RunPages.svelte';
+
+  const { report }: { report: Report } = $props();
+  const results = $derived(report.runs.map(({ result }) => result));
+  const { synthetic } = $derived(results[0]);
+  const { sideBySide } = $derived(report);
+</script>
+
+<svelte:head>
+  <title>Backtest report: {results.map(({ name }) => name).join(', ')}</title>
+</svelte:head>
+
+<header class="row spread muted">
+  <span>Backtest report, {report.date}</span>
+  <span>Simulated results, not investment advice. Ballast {report.appVersion}</span>
+</header>
+<main>
+  {#if sideBySide}
+    <article>
+      <div>
+        <h1>
+          {results.length} runs side by side {#if synthetic}<span class="badge">
+              Synthetic data
+            </span>{/if}
+        </h1>
+        <p class="muted">
+          {formatDay(sideBySide.dates[0])} to {formatDay(
+            sideBySide.dates[sideBySide.dates.length - 1],
+          )}
+        </p>
+      </div>
+      <p class="lead">{sideBySide.verdict}</p>
+      {#each sideBySide.warnings as warning (warning)}<p class="caution">{warning}</p>{/each}
+      <SettingsDifferences {results} />
+      <PrintedChart
+        title="Equity after costs"
+        height={270}
+        {synthetic}
+        draw={(view, height) => sideBySideChart(view, results, sideBySide, 'net', height)}
+      />
+      {#each ['net', 'gross'] as const as basis (basis)}<SideBySideTable
+          {results}
+          rows={sideBySide.rows}
+          {basis}
+          palette={LIGHT}
+          printed
+        />{/each}
+    </article>
+  {/if}
+  {#each report.runs as run (run.result.id)}<RunPages {run} />{/each}
+</main>

@@ -1,0 +1,145 @@
+<script lang="ts">
+  import { counted, type Report, spokenName } from '../../src-main/api/contract';
+  import { levelBarsHeight } from '../charts/bars';
+  import {
+    coefficientChart,
+    coefficientHeight,
+    coefficientRows,
+    featureBars,
+  } from '../charts/coefficients';
+  import { attributionChart, exposureChart, rollingSharpeChart } from '../charts/diagnostics';
+  import { distributionChart, dominanceViews } from '../charts/distribution';
+  import { equityChart } from '../charts/equity';
+  import { LIGHT, modelColours } from '../charts/palette';
+  import BenchmarkTable from '../components/BenchmarkTable.svelte';
+  import DifferenceTable from '../components/DifferenceTable.svelte';
+  import MetricsTable from '../components/MetricsTable.svelte';
+  import RiskTable from '../components/RiskTable.svelte';
+  import { featureName } from '../format';
+  import { settingRows } from '../study-text';
+  import PrintedChart from './PrintedChart.svelte';
+
+  const { run }: { run: Report['runs'][number] } = $props();
+  const { result, evidence, diagnostics } = $derived(run);
+  const { synthetic, models, markets, study } = $derived(result);
+  const colours = $derived(modelColours(study.models, LIGHT));
+  const lines = $derived(
+    evidence.models.map(({ name, net }, index) => ({
+      name: spokenName(name),
+      colour: colours[index],
+      curve: net,
+    })),
+  );
+  const last = $derived(models.length - 1);
+</script>
+
+<article>
+  <div>
+    <h1>
+      {result.name}
+      {#if synthetic}<span class="badge">Synthetic data</span>{/if}
+    </h1>
+    <p class="muted">
+      Run {result.id} · {counted(markets.length, 'market')} · tested {result.testStart} to {result.last}
+    </p>
+  </div>
+  <p class="lead">{result.verdict}</p>
+  <PrintedChart
+    title="Equity after costs"
+    height={300}
+    {synthetic}
+    draw={(view, height) => equityChart(view, evidence.returnDates, lines, height)}
+  />
+  <MetricsTable {models} {colours} />
+  <RiskTable {models} {colours} />
+  {#if result.warnings.length > 0}
+    <section>
+      <h2>Warnings</h2>
+      <ul>
+        {#each result.warnings as warning, index (index)}<li>{warning}</li>{/each}
+      </ul>
+    </section>
+  {/if}
+  {#if result.comparisons.length > 0}
+    <section>
+      <h2>Could the gap be luck?</h2>
+      <p class="hint">
+        A paired block bootstrap of returns after costs. An interval that includes 0 is no reliable
+        difference.
+      </p>
+      <DifferenceTable comparisons={result.comparisons} />
+    </section>
+    <section class="halves">
+      {#each dominanceViews(result.comparisons[0], evidence, colours).slice(0, 2) as { title, note, samples, axis } (title)}
+        <PrintedChart
+          half
+          {title}
+          note="{note} of one year, before costs"
+          height={200}
+          {synthetic}
+          draw={(view) => distributionChart(view, samples, axis)}
+        />
+      {/each}
+    </section>
+  {/if}
+  <section><BenchmarkTable {models} {colours} {diagnostics} /></section>
+  <PrintedChart
+    title="Calendar years, after costs"
+    height={170}
+    {synthetic}
+    draw={(view) => attributionChart(view, diagnostics, colours, 'years', 'net')}
+  />
+  <PrintedChart
+    title="Rolling Sharpe ratio, after costs"
+    height={160}
+    {synthetic}
+    draw={(view, height) =>
+      rollingSharpeChart(view, evidence.returnDates, diagnostics, colours, 'net', height)}
+  />
+  <section class="halves">
+    {#each ['markets', 'sectors'] as const as by (by)}
+      <PrintedChart
+        half
+        title="By {by.slice(0, -1)}, after costs"
+        height={levelBarsHeight(diagnostics.models[0].attribution[by].length, models.length)}
+        {synthetic}
+        draw={(view) => attributionChart(view, diagnostics, colours, by, 'net')}
+      />
+    {/each}
+  </section>
+  <PrintedChart
+    title="Exposure of {spokenName(models[last].name)}"
+    height={160}
+    {synthetic}
+    draw={(view, height) =>
+      exposureChart(view, evidence.decisionDates, diagnostics.models[last], colours[last], height)}
+  />
+  <div class="halves">
+    {#each evidence.features as feature (feature)}
+      <PrintedChart
+        half
+        title={featureName(feature)}
+        note="The last fold's coefficients"
+        height={coefficientHeight(coefficientRows(study.models, markets).length, models.length)}
+        {synthetic}
+        draw={(view) =>
+          coefficientChart(
+            view,
+            featureBars(study.models, models, colours, feature),
+            markets,
+            'robustStdError',
+          )}
+      />
+    {/each}
+  </div>
+  <section>
+    <h2>Settings</h2>
+    <table>
+      <tbody>
+        {#each settingRows(result) as [label, value] (label)}<tr>
+            <th scope="row" class="muted">{label}</th><td class="text wrap">{value}</td>
+          </tr>{/each}
+      </tbody>
+    </table>
+  </section>
+</article>
