@@ -24,7 +24,8 @@ export type { Coefficient, Comparison, Performance } from '../engine/result';
 export type { Constraints, Feature, Model, Study } from '../engine/study';
 export type { Cell, ExportedFile, Format } from '../exporting/document';
 export type { DailySeries } from '../futures/series';
-export type { ImportOptions } from '../importing/options';
+export type { Specification } from '../futures/catalogue';
+export type { ImportOptions, Role } from '../importing/options';
 export type { Progress } from '../jobs/job';
 export type { RunResult } from '../store/runs';
 

@@ -4,9 +4,10 @@ import { appendFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Refusal } from '../common/refusal';
+import { expandPaths, type FoundFile } from '../importing/folders';
 import { MOST_FILE_BYTES, type SourceFile } from '../importing/tables/table';
 
-interface Source extends SourceFile {
+interface Source extends FoundFile {
   /** Null for a file that is read where it lies. */
   uploadedBytes: number | null;
 }
@@ -19,13 +20,22 @@ export class Sources {
   private readonly files = new Map<string, Source>();
   private folder: string | undefined;
 
-  addPath(file: SourceFile): string {
-    const token = randomUUID();
-    this.files.set(token, { ...file, uploadedBytes: null });
-    return token;
+  /** Also returns the names of the files that are no tables. */
+  addPaths(paths: string[]): { tokens: string[]; skipped: string[] } {
+    const { files, skipped } = expandPaths(paths);
+    const tokens = files.map((file) => {
+      const token = randomUUID();
+      this.files.set(token, { ...file, uploadedBytes: null });
+      return token;
+    });
+    return { tokens, skipped };
   }
 
-  beginUpload(name: string): string {
+  foldersOf(tokens: string[]): string[] {
+    return [...new Set(tokens.flatMap((token) => this.find(token).origin ?? []))];
+  }
+
+  begin(name: string): string {
     this.folder ??= mkdtempSync(join(tmpdir(), 'ballast-'));
     const token = randomUUID();
     this.files.set(token, { name, path: join(this.folder, token), uploadedBytes: 0 });

@@ -23,6 +23,9 @@ export interface Differences {
   mvoCost: Difference;
 }
 
+/** With fewer test days than this, resampling them says nothing, and no interval is given. */
+export const FEWEST_DAYS = 126;
+
 /** Blocks average the cube root of the sample's length: 17 days for 21 years. */
 export function meanBlockDays(days: number): number {
   return Math.max(Math.round(Math.cbrt(days)), 1);
@@ -42,11 +45,11 @@ export function bootstrapDifferences(
   const sharpeGap = (a: AnnualMoments, b: AnnualMoments) => sharpeRatio(a) - sharpeRatio(b);
   const costGap = (a: AnnualMoments, b: AnnualMoments) =>
     mvoCost(a, riskAversion) - mvoCost(b, riskAversion);
-  const sharpes = new Float64Array(count);
-  const costs = new Float64Array(count);
+  const sharpes = new Float64Array(days < FEWEST_DAYS ? 0 : count);
+  const costs = sharpes.slice();
   const sums = new Float64Array(4);
 
-  for (let draw = 0; draw < count; draw++) {
+  for (let draw = 0; draw < sharpes.length; draw++) {
     sums.fill(0);
     for (let left = days; left > 0;) {
       const start = random.below(days);

@@ -148,3 +148,10 @@ export function equalities(limits: Limits): MomentSettings['equalities'] {
     targets: Float64Array.from(rows, ({ min }) => min),
   };
 }
+
+export const OVERRIDDEN_BOX =
+  'The box has no effect, because the lowest and highest weights replace both of its sides.';
+
+export function isBoxOverridden({ box, lower, upper }: Constraints): boolean {
+  return box !== undefined && lower !== undefined && upper !== undefined;
+}

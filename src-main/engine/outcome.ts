@@ -3,6 +3,7 @@
 import { formatDay } from '../common/dates';
 import { percent, spokenName } from '../common/phrases';
 import { assumedRollWarnings } from './ledger';
+import { isBoxOverridden, OVERRIDDEN_BOX } from './limits';
 import { RISK_RATIO_WARNING } from './metrics';
 import type { Panel } from './panel';
 import {
@@ -83,6 +84,7 @@ export function describeOutcome(
         ? ['This run uses synthetic data. It says nothing about real markets.']
         : []),
       ...modelWarnings(panel, study, backtest, books),
+      ...(isBoxOverridden(study.constraints) ? [OVERRIDDEN_BOX] : []),
       ...riskWarnings(models),
       ...warnings,
       ...assumedRollWarnings(panel, study),

@@ -26,7 +26,7 @@ export interface PanelSource {
   synthetic: boolean;
   start: Day;
   end: Day;
-  markets: (PanelMarket & { series: DailySeries })[];
+  markets: (PanelMarket & { series: DailySeries; catalogueId?: string })[];
   /** Each feature that is read rather than computed, with its values for each market. */
   features: { label: string; columns: DatedValues[] }[];
 }
@@ -57,7 +57,7 @@ export function buildPanel(source: PanelSource): Panel {
     returns: sharedDoubles(cells),
     held: sharedIntegers(cells),
     features: [],
-    warnings: calendarWarnings(kept, dropped),
+    warnings: [...marketWarnings(source.markets), ...calendarWarnings(kept, dropped)],
   };
   panel.dates.set(kept);
 
@@ -87,6 +87,29 @@ function returnDates(series: DailySeries, { start, end }: PanelSource): Day[] {
     if (!Number.isNaN(series.returns[row])) dates.push(series.dates[row]);
   }
   return dates;
+}
+
+function marketWarnings(markets: PanelSource['markets']): string[] {
+  const symbols = (some: { symbol: string }[]) =>
+    listed(
+      some.map(({ symbol }) => symbol),
+      30,
+    );
+  const caveats = markets.flatMap(({ symbol, series }) =>
+    series.caveats.map((caveat) => ({ symbol, caveat })),
+  );
+  const twins = [...Map.groupBy(markets, ({ catalogueId }) => catalogueId)].filter(
+    ([id, linked]) => id !== undefined && linked.length > 1,
+  );
+  return [
+    ...[...Map.groupBy(caveats, ({ caveat }) => caveat)].map(
+      ([caveat, affected]) => `${symbols(affected)}: ${caveat}`,
+    ),
+    ...twins.map(
+      ([id = '', linked]) =>
+        `${symbols(linked)} are linked to the same contract, ${id}, so the study holds one market more than once. Leave out all but one.`,
+    ),
+  ];
 }
 
 function calendarWarnings(kept: Day[], dropped: Day[]): string[] {

@@ -179,6 +179,10 @@ export function modelWarnings(
         `${name} held these coefficients at 0, because other features or the equality limits leave them no effect of their own: ${listed(redundant)}.`,
       );
     }
+    if (path.weights.every((weight) => weight === 0))
+      found.push(
+        `${name} never held anything. Check that the limits leave room: long-only with a net of 0 does not.`,
+      );
     const relaxed = [...testDates].filter((_, day) => path.relaxed[day]);
     if (relaxed.length > 0)
       found.push(

@@ -1,16 +1,16 @@
 // Several runs' models on the dates that they all share.
 
 import { firstOnOrAfter, formatDay } from '../common/dates';
-import { spokenName } from '../common/phrases';
+import { listed, spokenName } from '../common/phrases';
 import { Refusal } from '../common/refusal';
-import { bootstrapDifferences } from './bootstrap';
+import { bootstrapDifferences, FEWEST_DAYS } from './bootstrap';
 import type { Curve } from './evidence';
 import type { Ledger } from './ledger';
 import { annualMoments, equityCurve, measure, type Metrics } from './metrics';
 import type { Panel } from './panel';
-import { type Backtest, breakEvenBps, ledgers } from './result';
+import { type Backtest, breakEvenBps, ledgers, performance } from './result';
 import { rowsAhead, type Study } from './study';
-import { describeLeader } from './verdict';
+import { describeLeader, tooShort } from './verdict';
 
 /** Annual. */
 export const EQUAL_VOLATILITY = 0.1;
@@ -109,7 +109,7 @@ export function sideBySide(runs: Contender[], equalVolatility: boolean): SideByS
     .filter(({ sharpe }) => !Number.isNaN(sharpe))
     .sort((a, b) => b.sharpe - a.sharpe);
   const [best, next] = [ranked.at(0), ranked.at(1)];
-  const verdict =
+  const leader =
     best && next
       ? describeLeader(
           best,
@@ -130,9 +130,25 @@ export function sideBySide(runs: Contender[], equalVolatility: boolean): SideByS
       `The runs' risk aversions differ. Every MVO cost here uses the first run's, ${riskAversion}.`,
     );
   }
+  for (const { id, study, backtest, panel } of runs.filter(
+    (run) => run.study.constraints.volatility !== undefined,
+  )) {
+    const ratios = ledgers(panel, study, backtest).map((ledger, index) =>
+      performance(study.models[index].name, ledger, backtest.models[index].path, riskAversion),
+    );
+    warnings.push(
+      `Run ${id} caps predicted volatility. Realised to predicted was ${listed(ratios.map(({ name, riskRatio }) => `${riskRatio.toFixed(2)} for ${spokenName(name)}`))}.`,
+    );
+  }
   if (equalVolatility)
     warnings.push(
       'Scaling to equal volatility uses hindsight, and the scaled weights may break the limits.',
     );
-  return { dates, riskAversion, verdict, warnings, rows: entries.map(({ row }) => row) };
+  return {
+    dates,
+    riskAversion,
+    verdict: dates.length < FEWEST_DAYS ? tooShort(dates.length) : leader,
+    warnings,
+    rows: entries.map(({ row }) => row),
+  };
 }

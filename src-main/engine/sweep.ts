@@ -5,6 +5,7 @@ import { counted, percent, spokenName } from '../common/phrases';
 import { Refusal } from '../common/refusal';
 import { fields, validate } from '../common/validation';
 import { deflate, type Deflation, type Trial } from './deflated-sharpe';
+import { isBoxOverridden, OVERRIDDEN_BOX } from './limits';
 import type { Performance } from './result';
 import { type Study, studySchema } from './study';
 import { ratio } from './verdict';
@@ -84,7 +85,10 @@ export function sweepGrid(study: Study, axes: Axis[]): Omit<SweepCell, 'models'>
       (part, [path, value]) => withSetting(part, path.split('.'), value),
       study,
     );
-    return { index, settings, study: validate(studySchema, changed) };
+    const cell = validate(studySchema, changed);
+    if ('constraints.box' in settings && isBoxOverridden(cell.constraints))
+      throw new Refusal('input', `${OVERRIDDEN_BOX} Remove one of them to sweep the box.`);
+    return { index, settings, study: cell };
   });
 }
 
@@ -103,7 +107,9 @@ export function bestCells(cells: SweepCell[]): BestCell[] {
     const judgement =
       deflation.deflatedSharpe >= CONVINCING
         ? 'more than luck is likely to give'
-        : 'so it could be luck';
+        : netMetrics.sharpe > 0
+          ? 'so it could be luck'
+          : 'and no cell made money';
     const sentence = `${spokenName(model)}'s best cell has a net Sharpe ratio of ${ratio(netMetrics.sharpe)}. Counting this sweep's ${counted(own.length, 'cell')}, and nothing else you have tried, its deflated Sharpe ratio is ${percent(deflation.deflatedSharpe, 0)}, ${judgement}.`;
     return {
       model,

@@ -1,7 +1,7 @@
 // The sentence that opens a result. It rests on the net Sharpe difference, never on the MVO cost.
 
-import { percent, spokenName } from '../common/phrases';
-import type { Difference } from './bootstrap';
+import { counted, percent, spokenName } from '../common/phrases';
+import { type Difference, FEWEST_DAYS } from './bootstrap';
 import type { Comparison, Performance } from './result';
 
 /** A model with less than this share of the other's volatility "took less risk". */
@@ -15,6 +15,7 @@ export function ratio(value: number): string {
 }
 
 export function verdict(models: Performance[], comparisons: Comparison[]): string {
+  if (models[0].metrics.days < FEWEST_DAYS) return tooShort(models[0].metrics.days);
   const named = (name: string) => models.find((model) => model.name === name) ?? models[0];
   const [first] = comparisons;
   const sentences =
@@ -36,6 +37,10 @@ export function verdict(models: Performance[], comparisons: Comparison[]): strin
     );
   }
   return sentences.join(' ');
+}
+
+export function tooShort(days: number): string {
+  return `A test of ${counted(days, 'day')} is too short to judge: it takes at least ${FEWEST_DAYS}.`;
 }
 
 function describeAlone({ name, metrics, netMetrics }: Performance): string {

@@ -1,11 +1,12 @@
 // A run's weights, on one decision date or on all of them.
 
 import { addWeekdays, calendarDate, type Day, firstOnOrAfter, formatDay } from '../common/dates';
-import { listed, suggestion } from '../common/phrases';
+import { listed, spokenName, suggestion } from '../common/phrases';
 import { Refusal } from '../common/refusal';
 import type { Outcome } from '../engine/outcome';
 import type { Panel } from '../engine/panel';
 import type { Backtest } from '../engine/result';
+import { rebalanceDays } from '../engine/schedule';
 import type { Study } from '../engine/study';
 import { bloombergTicker } from '../futures/contracts';
 import type { Document } from './document';
@@ -21,7 +22,8 @@ export interface ExportedRun {
 /** With one model the name may be left out. */
 export function modelIndex({ models }: Study, name: string | undefined): number {
   if (name === undefined && models.length === 1) return 0;
-  const index = models.findIndex((model) => model.name === name);
+  const exact = models.findIndex((model) => model.name === name);
+  const index = exact >= 0 ? exact : models.findIndex((model) => spokenName(model.name) === name);
   if (index >= 0) return index;
   const names = models.map((model) => model.name);
   throw new Refusal(
@@ -63,7 +65,12 @@ export function weightsOn(
 ): Document {
   const { panel, backtest, result } = run;
   const firstRow = backtest.folds[0].start;
-  const row = firstOnOrAfter(panel.dates, (wanted ?? Infinity) + 1) - 1;
+  const asked = firstOnOrAfter(panel.dates, (wanted ?? Infinity) + 1) - 1;
+  // Between rebalances the weights are only held, so their date is that of the last decision.
+  const row =
+    asked < 0
+      ? -1
+      : rebalanceDays(panel.dates, firstRow, result.study.rebalance).lastIndexOf(1, asked);
   if (row < firstRow)
     throw new Refusal(
       'input',

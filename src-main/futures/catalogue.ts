@@ -1,32 +1,58 @@
 // The paper's 24 markets. The specifications come from public instrument files, not the exchanges.
 
-export interface Specification {
+import { z } from 'zod';
+import { fields, positiveUpTo, wholeFrom } from '../common/validation';
+import { MONTH_CODES } from './contracts';
+import type { DeadlineRule } from './deadlines';
+
+const text = z.string().trim().max(60);
+const required = text.min(1, 'This cannot be blank.');
+
+export const specificationSchema = fields({
   /** The exchange's symbol, which also identifies the entry. */
-  id: string;
-  name: string;
-  sector: string;
-  bloomberg: string;
-  exchange: string;
-  ibSymbol: string;
-  ibExchange: string;
-  currency: string;
+  id: required.toUpperCase(),
+  name: required,
+  sector: required,
+  bloomberg: text.toUpperCase().default(''),
+  exchange: text.default(''),
+  ibSymbol: text.default(''),
+  ibExchange: text.default(''),
+  currency: text.toUpperCase().regex(/^[A-Z]{3}$/, 'Enter three letters, such as USD.'),
   /** Units of the commodity in one contract, which is also IB's multiplier. */
-  size: number;
-  unit: string;
-  /** Currency per unit of the quoted price: 0.01 for cents. */
-  quoteScale: number;
-  /** In the quoted unit. */
-  typicalPrice: number;
+  size: positiveUpTo(1e9),
+  unit: text.default(''),
+  /** Currency per unit of the usual quote: 0.01 for cents. A market can override it. */
+  quoteScale: positiveUpTo(1e6),
+  /** In the usual quote. */
+  typicalPrice: positiveUpTo(1e9),
   /** Month letters of the liquid cycle. */
-  cycle: string;
+  cycle: text
+    .toUpperCase()
+    .regex(/^(?=.)F?G?H?J?K?M?N?Q?U?V?X?Z?$/, 'Enter month letters in order, such as HKNUZ.'),
+  deadline: fields({
+    monthsBefore: wholeFrom(0, 6),
+    day: wholeFrom(1, 28),
+    weekdaysBefore: wholeFrom(0, 60),
+  }),
   /** Other names that mean this market and no other. */
-  aliases: string[];
-}
+  aliases: z.array(required).max(50).default([]),
+});
+
+export type Specification = z.output<typeof specificationSchema>;
 
 export const UNKNOWN_SECTOR = 'Other';
 
-const ALL = 'FGHJKMNQUVXZ';
 const CENTS = 0.01;
+
+/** Each rule falls about two weekdays before the exchange's date, to leave room for holidays. */
+const beforeMonth = (weekdaysBefore: number): DeadlineRule => ({
+  monthsBefore: 0,
+  day: 1,
+  weekdaysBefore,
+});
+const withinMonth = (day: number): DeadlineRule => ({ monthsBefore: 0, day, weekdaysBefore: 0 });
+/** WTI's is the earliest of them all, so it also serves a market with no entry. */
+export const EARLIEST_DEADLINE: DeadlineRule = { monthsBefore: 1, day: 25, weekdaysBefore: 6 };
 
 type Row = [
   id: string,
@@ -40,35 +66,37 @@ type Row = [
   quoteScale: number,
   typicalPrice: number,
   cycle: string,
+  deadline: DeadlineRule,
   aliases: string,
 ];
 
+// The first alias is pysystemtrade's name.
 // prettier-ignore
 const ROWS: Row[] = [
-  ['CL', 'WTI crude', 'Energy', 'CL', 'NYMEX', 'CL NYMEX', 1000, 'bbl', 1, 80, ALL, 'CRUDE_W CRUDE WTI CRUDEOIL CRUDEOILWTI'],
-  ['HO', 'Heating oil', 'Energy', 'HO', 'NYMEX', 'HO NYMEX', 42_000, 'gal', 1, 3, ALL, 'HEATOIL ULSD'],
-  ['G', 'Gasoil', 'Energy', 'QS', 'ICE Europe', 'GOIL IPE', 100, 't', 1, 900, ALL, 'GOIL'],
-  ['RB', 'RBOB gasoline', 'Energy', 'XB', 'NYMEX', 'RB NYMEX', 42_000, 'gal', 1, 2.5, ALL, 'GASOILINE GASOLINE RBOB'],
-  ['ZL', 'Bean oil', 'Grain', 'BO', 'CBOT', 'ZL CBOT', 60_000, 'lb', CENTS, 60, 'FHKNQUVZ', 'SOYOIL SOYBEANOIL'],
-  ['ZC', 'Corn', 'Grain', 'C', 'CBOT', 'ZC CBOT', 5000, 'bu', CENTS, 500, 'HKNUZ', ''],
-  ['KE', 'KC wheat', 'Grain', 'KW', 'CBOT', 'KE CBOT', 5000, 'bu', CENTS, 750, 'HKNUZ', 'REDWHEAT'],
-  ['ZS', 'Soybeans', 'Grain', 'S', 'CBOT', 'ZS CBOT', 5000, 'bu', CENTS, 1400, 'FHKNQUX', 'SOYBEAN'],
-  ['ZM', 'Soy meal', 'Grain', 'SM', 'CBOT', 'ZM CBOT', 100, 'short ton', 1, 400, 'FHKNQUVZ', 'SOYBEANMEAL'],
-  ['ZW', 'Wheat', 'Grain', 'W', 'CBOT', 'ZW CBOT', 5000, 'bu', CENTS, 600, 'HKNUZ', ''],
-  ['GF', 'Feeder cattle', 'Livestock', 'FC', 'CME', 'GF CME', 50_000, 'lb', CENTS, 250, 'FHJKQUVX', 'FEEDCOW'],
-  ['LE', 'Live cattle', 'Livestock', 'LC', 'CME', 'LE CME', 40_000, 'lb', CENTS, 180, 'GJMQVZ', 'LIVECOW'],
-  ['HE', 'Lean hogs', 'Livestock', 'LH', 'CME', 'HE CME', 40_000, 'lb', CENTS, 80, 'GJKMNQVZ', 'LEANHOG'],
-  ['GC', 'Gold', 'Metal', 'GC', 'COMEX', 'GC COMEX', 100, 'oz', 1, 2000, 'GJMQVZ', ''],
-  ['HG', 'Copper', 'Metal', 'HG', 'COMEX', 'HG COMEX', 25_000, 'lb', 1, 4, 'HKNUZ', ''],
-  ['PA', 'Palladium', 'Metal', 'PA', 'NYMEX', 'PA NYMEX', 100, 'oz', 1, 1200, 'HMUZ', 'PALLAD'],
-  ['PL', 'Platinum', 'Metal', 'PL', 'NYMEX', 'PL NYMEX', 50, 'oz', 1, 1000, 'FJNV', 'PLAT'],
-  ['SI', 'Silver', 'Metal', 'SI', 'COMEX', 'SI COMEX', 5000, 'oz', 1, 25, 'HKNUZ', ''],
-  ['CC', 'Cocoa', 'Soft', 'CC', 'ICE US', 'CC NYBOT', 10, 't', 1, 3600, 'HKNUZ', ''],
-  ['CT', 'Cotton', 'Soft', 'CT', 'ICE US', 'CT NYBOT', 50_000, 'lb', CENTS, 85, 'HKNVZ', 'COTTON2'],
-  ['RC', 'Robusta', 'Soft', 'DF', 'ICE Europe', 'D ICEEUSOFT', 10, 't', 1, 2500, 'FHKNUX', ''],
-  ['KC', 'Coffee', 'Soft', 'KC', 'ICE US', 'KC NYBOT', 37_500, 'lb', CENTS, 150, 'HKNUZ', ''],
-  ['RS', 'Canola', 'Soft', 'RS', 'ICE US', 'RS NYBOT', 20, 't', 1, 800, 'FHKNX', ''],
-  ['SB', 'Sugar 11', 'Soft', 'SB', 'ICE US', 'SB NYBOT', 112_000, 'lb', CENTS, 25, 'HKNV', 'SUGAR'],
+  ['CL', 'WTI crude', 'Energy', 'CL', 'NYMEX', 'CL NYMEX', 1000, 'bbl', 1, 80, MONTH_CODES, EARLIEST_DEADLINE, 'CRUDE_W WTI CRUDEOILWTI'],
+  ['HO', 'Heating oil', 'Energy', 'HO', 'NYMEX', 'HO NYMEX', 42_000, 'gal', 1, 3, MONTH_CODES, beforeMonth(3), 'HEATOIL ULSD'],
+  ['G', 'Gasoil', 'Energy', 'QS', 'ICE Europe', 'GOIL IPE', 100, 't', 1, 900, MONTH_CODES, withinMonth(7), 'GASOIL GOIL'],
+  ['RB', 'RBOB gasoline', 'Energy', 'XB', 'NYMEX', 'RB NYMEX', 42_000, 'gal', 1, 2.5, MONTH_CODES, beforeMonth(3), 'GASOILINE GASOLINE RBOB'],
+  ['ZL', 'Bean oil', 'Grain', 'BO', 'CBOT', 'ZL CBOT', 60_000, 'lb', CENTS, 60, 'FHKNQUVZ', beforeMonth(3), 'SOYOIL SOYBEANOIL'],
+  ['ZC', 'Corn', 'Grain', 'C', 'CBOT', 'ZC CBOT', 5000, 'bu', CENTS, 500, 'HKNUZ', beforeMonth(3), 'CORN'],
+  ['KE', 'KC wheat', 'Grain', 'KW', 'CBOT', 'KE CBOT', 5000, 'bu', CENTS, 750, 'HKNUZ', beforeMonth(3), 'REDWHEAT'],
+  ['ZS', 'Soybeans', 'Grain', 'S', 'CBOT', 'ZS CBOT', 5000, 'bu', CENTS, 1400, 'FHKNQUX', beforeMonth(3), 'SOYBEAN'],
+  ['ZM', 'Soy meal', 'Grain', 'SM', 'CBOT', 'ZM CBOT', 100, 'short ton', 1, 400, 'FHKNQUVZ', beforeMonth(3), 'SOYMEAL SOYBEANMEAL'],
+  ['ZW', 'Wheat', 'Grain', 'W', 'CBOT', 'ZW CBOT', 5000, 'bu', CENTS, 600, 'HKNUZ', beforeMonth(3), 'WHEAT'],
+  ['GF', 'Feeder cattle', 'Livestock', 'FC', 'CME', 'GF CME', 50_000, 'lb', CENTS, 250, 'FHJKQUVX', withinMonth(12), 'FEEDCOW'],
+  ['LE', 'Live cattle', 'Livestock', 'LC', 'CME', 'LE CME', 40_000, 'lb', CENTS, 180, 'GJMQVZ', withinMonth(1), 'LIVECOW'],
+  ['HE', 'Lean hogs', 'Livestock', 'LH', 'CME', 'HE CME', 40_000, 'lb', CENTS, 80, 'GJKMNQVZ', withinMonth(10), 'LEANHOG'],
+  ['GC', 'Gold', 'Metal', 'GC', 'COMEX', 'GC COMEX', 100, 'oz', 1, 2000, 'GJMQVZ', beforeMonth(3), 'GOLD'],
+  ['HG', 'Copper', 'Metal', 'HG', 'COMEX', 'HG COMEX', 25_000, 'lb', 1, 4, 'HKNUZ', beforeMonth(3), 'COPPER'],
+  ['PA', 'Palladium', 'Metal', 'PA', 'NYMEX', 'PA NYMEX', 100, 'oz', 1, 1200, 'HMUZ', beforeMonth(3), 'PALLAD'],
+  ['PL', 'Platinum', 'Metal', 'PL', 'NYMEX', 'PL NYMEX', 50, 'oz', 1, 1000, 'FJNV', beforeMonth(3), 'PLAT'],
+  ['SI', 'Silver', 'Metal', 'SI', 'COMEX', 'SI COMEX', 5000, 'oz', 1, 25, 'HKNUZ', beforeMonth(3), 'SILVER'],
+  ['CC', 'Cocoa', 'Soft', 'CC', 'ICE US', 'CC NYBOT', 10, 't', 1, 3600, 'HKNUZ', beforeMonth(12), 'COCOA'],
+  ['CT', 'Cotton', 'Soft', 'CT', 'ICE US', 'CT NYBOT', 50_000, 'lb', CENTS, 85, 'HKNVZ', beforeMonth(7), 'COTTON2'],
+  ['RC', 'Robusta', 'Soft', 'DF', 'ICE Europe', 'D ICEEUSOFT', 10, 't', 1, 2500, 'FHKNUX', beforeMonth(6), 'ROBUSTA'],
+  ['KC', 'Coffee', 'Soft', 'KC', 'ICE US', 'KC NYBOT', 37_500, 'lb', CENTS, 150, 'HKNUZ', beforeMonth(9), 'COFFEE'],
+  ['RS', 'Canola', 'Soft', 'RS', 'ICE US', 'RS NYBOT', 20, 't', 1, 800, 'FHKNX', beforeMonth(3), 'CANOLA'],
+  ['SB', 'Sugar 11', 'Soft', 'SB', 'ICE US', 'SB NYBOT', 112_000, 'lb', CENTS, 25, 'HKNV', beforeMonth(3), 'SUGAR11'],
 ];
 
 export const CATALOGUE: Specification[] = ROWS.map(
@@ -84,6 +112,7 @@ export const CATALOGUE: Specification[] = ROWS.map(
     quoteScale,
     typicalPrice,
     cycle,
+    deadline,
     aliases,
   ]) => {
     const [ibSymbol, ibExchange] = ib.split(' ');
@@ -102,7 +131,8 @@ export const CATALOGUE: Specification[] = ROWS.map(
       quoteScale,
       typicalPrice,
       cycle,
-      aliases: aliases.split(' ').filter(Boolean),
+      deadline,
+      aliases: aliases.split(' '),
     };
   },
 );
@@ -111,14 +141,21 @@ function squeeze(name: string): string {
   return name.toUpperCase().replace(/[\s_-]/g, '');
 }
 
+/** Every entry that a name could stand for. */
+export function possibleEntries(symbol: string, catalogue: Specification[]): Specification[] {
+  const wanted = squeeze(symbol);
+  return catalogue.filter((entry) =>
+    [entry.id, entry.name, entry.bloomberg, entry.ibSymbol, ...entry.aliases]
+      .map(squeeze)
+      .includes(wanted),
+  );
+}
+
 /**
- * The entry that a symbol stands for. One letter is never enough: C is corn at Bloomberg and
+ * The entry that a symbol surely stands for. One letter is never enough: C is corn at Bloomberg and
  * London cocoa at ICE, and W is wheat or white sugar.
  */
 export function recognise(symbol: string, catalogue: Specification[]): Specification | undefined {
-  const wanted = squeeze(symbol);
-  if (wanted.length < 2) return undefined;
-  return catalogue.find((entry) =>
-    [entry.id, entry.name, entry.bloomberg, ...entry.aliases].map(squeeze).includes(wanted),
-  );
+  const possible = possibleEntries(symbol, catalogue);
+  return squeeze(symbol).length > 1 && possible.length === 1 ? possible[0] : undefined;
 }

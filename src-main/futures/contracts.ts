@@ -19,12 +19,16 @@ export function monthsBetween(near: Contract, far: Contract): number {
   return 12 * (deliveryYear(far) - deliveryYear(near)) + deliveryMonth(far) - deliveryMonth(near);
 }
 
+export function isInCycle(contract: Contract, cycle: string): boolean {
+  return cycle.includes(MONTH_CODES[deliveryMonth(contract) - 1]);
+}
+
 /** The first contract after `contract` whose month letter is in `cycle`. */
 export function nextInCycle(contract: Contract, cycle: string): Contract {
   let next = contract;
   do {
     next = deliveryMonth(next) === 12 ? contractOf(deliveryYear(next) + 1, 1) : next + 1;
-  } while (!cycle.includes(MONTH_CODES[deliveryMonth(next) - 1]));
+  } while (!isInCycle(next, cycle));
   return next;
 }
 

@@ -1,9 +1,12 @@
 // Daily returns and carry from a market's quotes.
 
-import { addWeekdays, type Day, isWeekend } from '../common/dates';
+import { addWeekdays, type Day, firstOnOrAfter, isWeekend } from '../common/dates';
 import { onDays } from '../common/phrases';
-import { type Contract, monthsBetween } from './contracts';
-import { closeOf, type History, type Legs, type Quotes } from './quotes';
+import { EARLIEST_DEADLINE, type Specification } from './catalogue';
+import { type Check, checkSeries } from './checks';
+import { type Contract, MONTH_CODES, monthsBetween } from './contracts';
+import { closeOf, type History, type Legs, type Quotes, SLOT } from './quotes';
+import { rollContracts, type RollRule, rollRuleSchema } from './rolls';
 
 const MONTH_DAYS = 21;
 
@@ -15,40 +18,69 @@ export interface DailySeries {
   carry: Float64Array;
   /** The contract that earns the date's return, or 0 if the data names none. */
   held: Int32Array;
-  /** Its close. */
+  /** Its real price, never an adjusted one. */
   prices: Float64Array;
+  /** How the series was made. */
   warnings: string[];
+  /** What every run on this series must repeat. */
+  caveats: string[];
+  checks: Check[];
 }
 
-export function deriveSeries({ kind, quotes, legs }: History): DailySeries {
-  const series =
-    kind === 'returns'
-      ? fromReturns(quotes)
-      : fromPrices(quotes, kind === 'prices' ? unnamedLegs(quotes) : legs);
+type Entry = Pick<Specification, 'cycle' | 'deadline'>;
+
+export function deriveSeries(
+  { kind, quotes, legs }: History,
+  entry?: Entry,
+  rule: RollRule = rollRuleSchema.parse({}),
+): DailySeries {
+  let series: DailySeries;
+  let sameLiquidity: Day[] = [];
+  if (kind === 'contracts') {
+    const rolled = rollContracts(quotes, {
+      rule,
+      cycle: entry?.cycle ?? MONTH_CODES,
+      deadline: entry?.deadline ?? EARLIEST_DEADLINE,
+    });
+    series = fromContracts(quotes, rolled, rolled.near);
+    series.warnings.push(...rolled.warnings);
+    if (!entry)
+      series.warnings.push(
+        'It is linked to no catalogue entry, so it rolls early, around the 17th of the month before delivery.',
+      );
+    ({ sameLiquidity } = rolled);
+  } else if (kind === 'multiple-prices') series = fromContracts(quotes, legs, legs.held);
+  else if (kind === 'returns') series = fromReturns(quotes);
+  else series = fromContinuous({ kind, quotes, legs }, entry);
+
+  const unlinked = [...series.dates].filter(
+    (_, row) => row > 0 && Number.isNaN(series.returns[row]),
+  );
+  if (unlinked.length > 0)
+    series.warnings.push(
+      `No return ${onDays(unlinked)}: there is no previous close in the same contract, or it is 0.`,
+    );
   const weekends = [...new Set(quotes.dates.filter(isWeekend))];
-  if (weekends.length > 0) {
-    const fate = kind === 'returns' ? 'are compounded into the next Monday' : 'are not used';
-    series.warnings.push(`Weekend rows ${onDays(weekends)} ${fate}.`);
-  }
+  if (weekends.length > 0)
+    series.warnings.push(
+      `Weekend rows ${onDays(weekends)} ${kind === 'returns' ? 'are compounded into the next Monday' : 'are not used'}.`,
+    );
+  series.checks = checkSeries(series, sameLiquidity);
+  series.caveats.push(
+    ...series.checks
+      .filter((check) => check.kind === 'unit-jump' || check.kind === 'non-positive')
+      .map(({ message }) => message),
+  );
   return series;
 }
 
-/** Over |previous|, so that a rebound from a negative price is a gain for a long position. */
-export function priceReturn(previous: number, close: number): number {
-  return previous === 0 ? NaN : (close - previous) / Math.abs(previous);
+/** Over |base|, so that a rebound from a negative price is a gain for a long position. */
+function priceReturn(previous: number, close: number, base = previous): number {
+  return base === 0 ? NaN : (close - previous) / Math.abs(base);
 }
 
-function carryRate(quotes: Quotes, date: Day, held: Contract, other: Contract): number {
-  if (other === 0 || other === held) return NaN;
-  const [near, far] = [Math.min(held, other), Math.max(held, other)];
-  const [nearClose, farClose] = [closeOf(quotes, date, near), closeOf(quotes, date, far)];
-  return nearClose > 0 && farClose > 0
-    ? (nearClose / farClose - 1) / (MONTH_DAYS * monthsBetween(near, far))
-    : NaN;
-}
-
-function unnamedLegs({ dates, contracts }: Quotes): Legs {
-  return { dates, held: contracts, carry: contracts, forward: contracts };
+function carryRate(near: number, far: number, months: number): number {
+  return near > 0 && far > 0 && months > 0 ? (near / far - 1) / (MONTH_DAYS * months) : NaN;
 }
 
 function emptySeries(dates: Int32Array): DailySeries {
@@ -60,36 +92,75 @@ function emptySeries(dates: Int32Array): DailySeries {
     held: new Int32Array(dates.length),
     prices: blank(),
     warnings: [],
+    caveats: [],
+    checks: [],
   };
 }
 
-function fromPrices(quotes: Quotes, legs: Legs): DailySeries {
-  const rows = Int32Array.from(legs.dates.keys()).filter((row) => !isWeekend(legs.dates[row]));
+/** Carry is measured between `paired` and the carry leg. */
+function fromContracts(quotes: Quotes, legs: Legs, paired: Int32Array): DailySeries {
+  const rows = Int32Array.from(legs.dates.keys()).filter(
+    (row) =>
+      !isWeekend(legs.dates[row]) &&
+      !Number.isNaN(closeOf(quotes, legs.dates[row], legs.held[row])),
+  );
   const series = emptySeries(rows.map((row) => legs.dates[row]));
   const { dates, held, prices, returns } = series;
-  const unlinked: Day[] = [];
-  const nonPositive: Day[] = [];
   rows.forEach((row, at) => {
     const date = dates[at];
+    const close = (contract: Contract) => closeOf(quotes, date, contract);
+    const [near, far] = [
+      Math.min(paired[row], legs.carry[row]),
+      Math.max(paired[row], legs.carry[row]),
+    ];
     held[at] = legs.held[row];
-    prices[at] = closeOf(quotes, date, held[at]);
-    series.carry[at] = carryRate(quotes, date, held[at], legs.carry[row]);
-    if (prices[at] <= 0) nonPositive.push(date);
+    prices[at] = close(held[at]);
+    series.carry[at] = carryRate(close(near), close(far), monthsBetween(near, far));
     if (at === 0) return;
     // Both closes are always in one contract, so the gap between two contracts is never a return.
     returns[at] = priceReturn(closeOf(quotes, dates[at - 1], held[at]), prices[at]);
-    if (Number.isNaN(returns[at]))
-      returns[at] = priceReturn(prices[at - 1], closeOf(quotes, date, held[at - 1]));
-    if (Number.isNaN(returns[at])) unlinked.push(date);
+    if (Number.isNaN(returns[at])) returns[at] = priceReturn(prices[at - 1], close(held[at - 1]));
   });
-  if (unlinked.length > 0) {
-    series.warnings.push(
-      `No return ${onDays(unlinked)}: neither the new nor the old contract has both closes, or the previous close is 0.`,
+  return series;
+}
+
+function fromContinuous({ kind, quotes, legs }: History, entry: Entry | undefined): DailySeries {
+  const isPriced = (date: Day, row: number) =>
+    quotes.contracts[row] === SLOT.series && !isWeekend(date) && !Number.isNaN(quotes.closes[row]);
+  const series = emptySeries(quotes.dates.filter(isPriced));
+  const { dates, held, prices, returns } = series;
+  const column = (slot: number) => Float64Array.from(dates, (date) => closeOf(quotes, date, slot));
+  const [closes, seconds] = [column(SLOT.series), column(SLOT.second)];
+  const hasReal = quotes.contracts.includes(SLOT.real);
+  prices.set(hasReal ? column(SLOT.real) : closes);
+  // A nearby series does not say how far apart its two contracts deliver.
+  const months = entry ? 12 / entry.cycle.length : NaN;
+
+  dates.forEach((date, at) => {
+    const leg = firstOnOrAfter(legs.dates, date);
+    held[at] = legs.dates[leg] === date ? legs.held[leg] : 0;
+    series.carry[at] = carryRate(closes[at], seconds[at], months);
+    if (at === 0) return;
+    // Where the file names the month, yesterday's second contract is today's first after a roll.
+    const previous =
+      kind === 'nearby' && held[at] !== held[at - 1] ? seconds[at - 1] : closes[at - 1];
+    returns[at] = priceReturn(
+      previous,
+      closes[at],
+      kind === 'adjusted' ? prices[at - 1] : previous,
+    );
+  });
+
+  if (kind === 'nearby' && held.includes(0)) {
+    series.caveats.push(
+      'It is an unadjusted front-month series, so the gap at each roll counts as a return that nobody could earn. Use per-contract or adjusted prices for results to rely on.',
     );
   }
-  if (nonPositive.length > 0) {
+  if (seconds.some(Number.isFinite)) {
     series.warnings.push(
-      `The price is zero or negative ${onDays(nonPositive)}. Returns there are changes over the absolute previous close.`,
+      entry
+        ? `Carry takes the first two contracts to be ${Number(months.toFixed(1))} months apart, the mean of its cycle.`
+        : 'Link it to a catalogue entry to get carry from its second contract.',
     );
   }
   return series;
@@ -97,10 +168,13 @@ function fromPrices(quotes: Quotes, legs: Legs): DailySeries {
 
 function fromReturns(quotes: Quotes): DailySeries {
   const byDate = new Map<Day, number>();
-  quotes.dates.forEach((quoted, row) => {
-    const date = isWeekend(quoted) ? addWeekdays(quoted, 1) : quoted;
+  quotes.closes.forEach((change, row) => {
+    if (Number.isNaN(change)) return;
+    const date = isWeekend(quotes.dates[row])
+      ? addWeekdays(quotes.dates[row], 1)
+      : quotes.dates[row];
     const earlier = byDate.get(date) ?? 0;
-    byDate.set(date, earlier + quotes.closes[row] + earlier * quotes.closes[row]);
+    byDate.set(date, earlier + change + earlier * change);
   });
   const series = emptySeries(Int32Array.from(byDate.keys()));
   series.returns.set([...byDate.values()]);

@@ -1,4 +1,5 @@
 import { type Day, weekday } from '../common/dates';
+import type { Check } from './checks';
 import type { Contract } from './contracts';
 import type { DailySeries } from './series';
 
@@ -15,7 +16,10 @@ export interface SeriesSummary {
   held: Contract;
   /** A long position's log growth at even steps through the history. */
   sparkline: Float64Array;
+  /** The last date's real price, or NaN. */
+  price: number;
   warnings: string[];
+  checks: Check[];
 }
 
 const SPARKLINE_POINTS = 120;
@@ -30,7 +34,10 @@ export function summariseSeries({
   returns,
   carry,
   held,
+  prices,
+  caveats,
   warnings,
+  checks,
 }: DailySeries): SeriesSummary {
   const days = dates.length;
   const [first, last] = [dates[0], dates[days - 1]];
@@ -49,6 +56,8 @@ export function summariseSeries({
       { length: points },
       (_, point) => growth[Math.ceil(((point + 1) * days) / points) - 1],
     ),
-    warnings,
+    price: prices[days - 1],
+    warnings: [...caveats, ...warnings],
+    checks,
   };
 }

@@ -134,12 +134,15 @@ function simulate(
   });
 
   const forward = Int32Array.from(legs.next);
+  const unknown = new Float64Array(quotes.dates.length).fill(NaN);
   return {
     kind: 'multiple-prices',
     quotes: {
       dates: Int32Array.from(quotes.dates),
       contracts: Int32Array.from(quotes.contracts),
       closes: Float64Array.from(quotes.closes),
+      volumes: unknown,
+      openInterests: unknown,
     },
     legs: {
       dates: Int32Array.from(legs.dates),

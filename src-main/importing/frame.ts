@@ -5,45 +5,53 @@ import { splitDate } from './cells/dates';
 import { isMissing, looksNumeric } from './cells/numbers';
 import type { CellReader, Stamp } from './cells/reader';
 import { faultAt, fileFault, quoted } from './faults';
+import { fieldOf } from './layouts/fields';
 import type { Row, Table } from './tables/table';
 
-const DATE_HEADER = /^(date|datetime|time|timestamp|day|dates|trade ?date|datum)$/i;
+/** No layout has more header rows than Yahoo's three. Anything above them is a title. */
+export const HEADER_ROWS = 3;
 
 export interface Frame {
-  /** The rows above the data, the last of which names the columns. */
   above: Row[];
-  headers: string[];
-  firstLine: number;
+  /** The first rows of data. */
+  sample: Row[];
   dateColumn: number;
 }
 
-/** A bare number counts as a date only in the first column or under a header that says so. */
-function dateColumnOf({ cells }: Row, headers: string[]): number {
-  const named = headers.findIndex((header) => DATE_HEADER.test(header));
-  if (named >= 0) return splitDate(cells.at(named) ?? '') ? named : -1;
-  return cells.findIndex(
-    (cell, column) => splitDate(cell) && (column === 0 || !looksNumeric(cell)),
-  );
+function namedDateColumn(above: Row[]): number {
+  for (const { cells } of above.slice(-HEADER_ROWS).reverse()) {
+    const named = cells.flatMap((cell, column) => {
+      const found = fieldOf(cell);
+      return found?.field === 'date' ? { column, rank: found.rank } : [];
+    });
+    if (named.length > 0 && !cells.some(splitDate))
+      return named.sort((a, b) => a.rank - b.rank)[0].column;
+  }
+  return -1;
 }
 
 export function findFrame({ head }: Table): Frame {
   for (const [index, row] of head.entries()) {
-    const headers = index > 0 ? head[index - 1].cells : [];
-    const dateColumn = dateColumnOf(row, headers);
-    if (dateColumn < 0) {
-      const named = headers.findIndex((header) => DATE_HEADER.test(header));
-      if (named >= 0 && headers.length > 1 && row.cells.filter(looksNumeric).length > 0)
-        throw notADate(row, named);
+    const above = head.slice(0, index);
+    const named = namedDateColumn(above);
+    // A bare number counts as a date only in the first column or under a header that says so.
+    const dateColumn =
+      named >= 0
+        ? named
+        : row.cells.findIndex(
+            (cell, column) => splitDate(cell) && (column === 0 || !looksNumeric(cell)),
+          );
+    const hasValue = row.cells.some((cell, column) => column !== dateColumn && looksNumeric(cell));
+    if (dateColumn < 0 || !splitDate(row.cells.at(dateColumn) ?? '')) {
+      if (named >= 0 && hasValue) throw notADate(row, named);
       continue;
     }
     // A title such as "Exported,2024-01-31" has a date too, but text beside it and none below it.
-    const hasValue = row.cells.some((cell, column) => column !== dateColumn && looksNumeric(cell));
     const isBare = row.cells.every((cell, column) => column === dateColumn || isMissing(cell));
     const next = head.at(index + 1);
     const continues = next ? splitDate(next.cells.at(dateColumn) ?? '') !== null : hasValue;
-    if ((hasValue || isBare) && (continues || DATE_HEADER.test(headers.at(dateColumn) ?? ''))) {
-      return { above: head.slice(0, index), headers, firstLine: row.line, dateColumn };
-    }
+    if (named >= 0 || ((hasValue || isBare) && continues))
+      return { above, sample: head.slice(index), dateColumn };
     if (hasValue && next?.cells.some(looksNumeric)) throw notADate(next, dateColumn);
   }
   throw fileFault(
@@ -51,7 +59,7 @@ export function findFrame({ head }: Table): Frame {
   );
 }
 
-function notADate({ line, cells }: Row, column: number) {
+export function notADate({ line, cells }: Row, column: number) {
   const cell = cells.at(column) ?? '';
   return faultAt(
     line,
@@ -59,30 +67,41 @@ function notADate({ line, cells }: Row, column: number) {
   );
 }
 
-/** Visits each dated row. Returns notes on whatever else the file held. */
+export interface Scan {
+  frame: Frame;
+  dateColumns: number[];
+  /** The cells that a row should have. */
+  width: number;
+  reader: CellReader;
+  onProgress: (done: number) => void;
+}
+
+/** Visits each dated row, with a stamp or null for each date column. Returns notes on the rest. */
 export async function scanFrame(
   table: Table,
-  frame: Frame,
-  reader: CellReader,
-  visit: (row: Row, stamp: Stamp) => void,
-  onProgress: (done: number) => void,
+  { frame, dateColumns, width, reader, onProgress }: Scan,
+  visit: (row: Row, stamps: (Stamp | null)[]) => void,
 ): Promise<string[]> {
-  const width = frame.headers.findLastIndex(Boolean) + 1;
+  const firstLine = frame.sample[0].line;
+  const headers = new Set(frame.above.map(({ cells }) => cells.join()));
   const footer: Row[] = [];
   const tally = { repeatedHeaders: 0, shortRows: 0, lastShortLine: 0, lastLine: 0 };
   await table.scan((row) => {
-    if (row.line < frame.firstLine) return;
-    const stamp = reader.stamp(row, frame.dateColumn);
-    if (!stamp) {
-      if (frame.headers.every((header, column) => header === (row.cells.at(column) ?? '')))
-        tally.repeatedHeaders++;
-      // A footer opens with words. Figures beside a blank or garbled date are data with a fault.
-      else if (!/\p{L}{3}/u.test(row.cells.find(Boolean) ?? '') || footer.length > 50)
-        throw notADate(footer.at(0) ?? row, frame.dateColumn);
+    if (row.line < firstLine) return;
+    const stamps = dateColumns.map((column) => reader.stamp(row, column));
+    if (!stamps.some(Boolean)) {
+      if (headers.has(row.cells.join())) tally.repeatedHeaders++;
+      else if (row.cells.every(isMissing)) return;
+      // A footer opens with words, or is a mere rule. Figures beside a garbled date are data with a fault.
+      else if (
+        footer.length > 50 ||
+        (row.cells.some(looksNumeric) && !/^\p{L}{3}\D*$/u.test(row.cells[0]))
+      )
+        throw notADate(footer.at(0) ?? row, dateColumns[0]);
       else footer.push(row);
       return;
     }
-    if (footer.length > 0) throw notADate(footer[0], frame.dateColumn);
+    if (footer.length > 0) throw notADate(footer[0], dateColumns[0]);
     if (row.cells.length > width && row.cells.findLastIndex(Boolean) >= width) {
       throw faultAt(
         row.line,
@@ -94,7 +113,7 @@ export async function scanFrame(
       tally.shortRows++;
       tally.lastShortLine = row.line;
     }
-    visit(row, stamp);
+    visit(row, stamps);
   }, onProgress);
   if (tally.shortRows === 1 && tally.lastShortLine === tally.lastLine) {
     throw faultAt(
@@ -104,8 +123,6 @@ export async function scanFrame(
   }
 
   const notes: string[] = [];
-  if (frame.above.length > 1)
-    notes.push(`${counted(frame.above.length - 1, 'line')} above the header skipped.`);
   if (tally.repeatedHeaders > 0)
     notes.push(`${counted(tally.repeatedHeaders, 'repeated header')} skipped.`);
   if (tally.shortRows > 0)

@@ -1,30 +1,122 @@
+// Bytes to table, table to mapping, mapping to quotes.
+
 import { parse } from 'node:path';
 import { Refusal } from '../common/refusal';
+import { findConventions } from './cells/conventions';
+import { CellReader } from './cells/reader';
+import { question } from './faults';
 import { findFrame } from './frame';
-import { isMultiplePrices, readMultiplePrices } from './layouts/multiple-prices';
-import { readWide } from './layouts/wide';
+import { columnsWith } from './layouts/layout';
+import { mapColumns } from './layouts/mapping';
+import { readMultiplePrices } from './layouts/multiple-prices';
+import { readSeriesRows } from './layouts/series-rows';
 import type { ImportOptions } from './options';
 import type { Reading } from './reading';
 import { openTable } from './tables/open';
 import type { SourceFile } from './tables/table';
 
-/** Reads one file whole, and saves nothing. A refusal starts with the file's name. */
+const SAMPLE_ROWS = 5;
+
+/** Choices made before, by the signature of the file that they were made for. */
+export type Remembered = Map<string, ImportOptions>;
+
+/** Tomorrow's file has the same name but for a date in it. */
+function nameKey(name: string): string {
+  return name.toLowerCase().replace(/\d{4}-\d\d-\d\d|\d\d-\d\d-\d{4}|\d{8}| \(\d+\)/g, '');
+}
+
+async function understand(
+  reading: Reading,
+  source: SourceFile,
+  remembered: Remembered,
+  onProgress: (done: number) => void,
+): Promise<void> {
+  const key = nameKey(source.name);
+  const sheet =
+    reading.options.sheet ??
+    [...remembered].findLast(([signature]) => signature.startsWith(`${key}\n`))?.[1].sheet;
+  const table = await openTable(source, sheet, (names) => (reading.sheets = names));
+  reading.sample = table.head.slice(0, SAMPLE_ROWS).map(({ cells }) => cells);
+  const frame = findFrame(table);
+  reading.sample = frame.sample.slice(0, SAMPLE_ROWS).map(({ cells }) => cells);
+  reading.columns = mapColumns(frame, {}).columns;
+
+  // Tables of returns and of a feature can have the very same header, so the name counts too.
+  reading.signature = [key, sheet, reading.columns.map(({ header }) => header)].join('\n');
+  const recalled = Object.entries(remembered.get(reading.signature) ?? {}).filter(
+    ([option]) => !(option in reading.options),
+  );
+  const options = (reading.options = { ...Object.fromEntries(recalled), ...reading.options });
+  if (recalled.length > 0)
+    reading.notes.push(
+      `Read with the choices made last time: ${recalled.map(([option, value]) => `${option} ${JSON.stringify(value)}`).join(', ')}.`,
+    );
+
+  const mapping = mapColumns(frame, options);
+  [reading.layout, reading.columns] = [mapping.layout, mapping.columns];
+  const dateColumns = columnsWith(mapping, 'date');
+  if (dateColumns.length === 0)
+    throw question(
+      'columns',
+      'No column is marked as the date. Say which it is (--column NAME=date).',
+    );
+  const typed = {
+    firstLine: frame.sample[0].line,
+    dates: dateColumns,
+    numbers: columnsWith(mapping, 'close', 'real', 'carry', 'forward'),
+  };
+  reading.conventions = await findConventions(table, typed, options);
+  const reader = new CellReader(
+    reading.conventions,
+    mapping.columns.map(({ header }) => header),
+  );
+  const scan = { frame, dateColumns, width: mapping.columns.length, reader, onProgress };
+  const read = mapping.layout === 'multiple prices' ? readMultiplePrices : readSeriesRows;
+  const { markets, features, notes } = await read({
+    stem: parse(source.name).name,
+    table,
+    scan,
+    mapping,
+    options,
+  });
+  Object.assign(reading, {
+    markets,
+    features,
+    notes: [...reading.notes, ...mapping.notes, ...notes],
+  });
+}
+
+/** Reads one file whole, and saves nothing. A file that cannot be read comes back with its fault. */
 export async function readFile(
   source: SourceFile,
   options: ImportOptions,
+  remembered: Remembered,
   onProgress: (done: number) => void,
 ): Promise<Reading> {
+  const stated = Object.fromEntries(
+    Object.entries<unknown>(options).filter(([, value]) => value !== undefined),
+  );
+  const reading: Reading = {
+    file: source.name,
+    options: stated,
+    signature: '',
+    sheets: [],
+    layout: '',
+    columns: [],
+    sample: [],
+    markets: [],
+    features: [],
+    notes: [],
+  };
   try {
-    const table = await openTable(source);
-    const frame = findFrame(table);
-    const read = isMultiplePrices(frame.headers) ? readMultiplePrices : readWide;
-    return {
-      file: source.name,
-      ...(await read({ stem: parse(source.name).name, table, frame, options, onProgress })),
-    };
+    await understand(reading, source, remembered, onProgress);
   } catch (error) {
     if (!(error instanceof Refusal) || error.kind === 'cancelled') throw error;
-    const joint = error.message.startsWith('line ') ? ', ' : ': ';
-    throw new Refusal(error.kind, `${source.name}${joint}${error.message}`, error.problems);
+    reading.fault = { message: error.message, asks: error.problems.at(0)?.path };
   }
+  return reading;
+}
+
+export function describeFault(file: string, message: string): string {
+  return `${file}${message.startsWith('line ') ? ',' : ':'} ${message}`;
 }

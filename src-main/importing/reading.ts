@@ -1,18 +1,50 @@
 import type { History, Quotes } from '../futures/quotes';
+import type { Conventions } from './cells/conventions';
+import { fileFault } from './faults';
+import type { Column } from './layouts/mapping';
+import type { ImportOptions } from './options';
 
-/** What one file was understood to hold. Nothing has been saved yet. */
-export interface Reading {
-  file: string;
-  layout: string;
-  markets: { symbol: string; history: History }[];
+export interface ReadMarket {
+  symbol: string;
+  history: History;
+  /** The symbol is a contract's root, or a Bloomberg root. */
+  root?: 'plain' | 'bloomberg';
+}
+
+export interface Contents {
+  markets: ReadMarket[];
   features: { name: string; symbol: string; values: Quotes }[];
   /** Whatever was skipped or interpreted. */
   notes: string[];
 }
 
-export type Contents = Omit<Reading, 'file'>;
+/** Why a file cannot go in. `asks` names the option that would settle it. */
+export interface Fault {
+  message: string;
+  asks?: string;
+}
+
+/** What one file was understood to hold, as far as it could be read. Nothing has been saved yet. */
+export interface Reading extends Contents {
+  file: string;
+  /** The user's choices, with those remembered for such a file. */
+  options: ImportOptions;
+  /** Under which the choices are remembered. Empty if the file had no recognisable table. */
+  signature: string;
+  sheets: string[];
+  layout: string;
+  columns: Column[];
+  sample: string[][];
+  conventions?: Conventions;
+  fault?: Fault;
+}
+
+const LONGEST_SYMBOL = 120;
 
 /** A market's symbol is the user's own name for it, in upper case. */
 export function toSymbol(name: string): string {
-  return name.normalize('NFC').trim().replace(/\s+/g, ' ').toUpperCase();
+  const symbol = name.normalize('NFC').trim().replace(/\s+/g, ' ').toUpperCase();
+  if (symbol.length === 0 || symbol.length > LONGEST_SYMBOL)
+    throw fileFault(`A market's name must have 1 to ${LONGEST_SYMBOL} characters. Rename it.`);
+  return symbol;
 }

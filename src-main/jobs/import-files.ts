@@ -1,50 +1,154 @@
-// Reads files side by side, then saves them all or none.
+// Reads files side by side, then previews them or saves them in one transaction.
 
+import { stat } from 'node:fs/promises';
+import { formatDay } from '../common/dates';
 import { Refusal } from '../common/refusal';
+import { closeOf, type History, type Quotes } from '../futures/quotes';
+import { expandPaths } from '../importing/folders';
 import type { ImportOptions } from '../importing/options';
+import type { Reading } from '../importing/reading';
 import type { SourceFile } from '../importing/tables/table';
 import type { ImportReport } from '../store/imports';
-import type { Services } from './services';
+import { readPreference, writePreference } from '../store/preferences';
+import { during, type Services } from './services';
+import { stageKey } from './stage-cache';
 
-const READING_SHARE = 0.6;
+const READING_SHARE = 0.5;
+const CHART_POINTS = 300;
 
-export async function importFiles(
-  { runner, job, workspace }: Services,
-  sources: SourceFile[],
-  options: ImportOptions,
-): Promise<ImportReport> {
-  const shares = sources.map(() => 0);
-  const reads = sources.map((source, index) =>
-    runner.run(job, 'readFile', [source, options], (done) => {
-      shares[index] = done;
-      job.report({
-        stage: `Reading ${source.name}`,
-        done: (READING_SHARE * shares.reduce((sum, share) => sum + share)) / sources.length,
-      });
+export interface ImportFile extends SourceFile {
+  options: ImportOptions;
+}
+
+/** A preview's readings are cached, so that the import which follows need not parse again. */
+function readAll(
+  { runner, cache, job, workspace }: Services,
+  files: ImportFile[],
+): Promise<Reading[]> {
+  const remembered = new Map(readPreference(workspace.database, 'importChoices'));
+  const shares = files.map(() => 0);
+  let sum = 0;
+  return Promise.all(
+    files.map(async ({ options, ...source }, index) => {
+      const report = (done: number) => {
+        sum += done - shares[index];
+        shares[index] = done;
+        job.report({ stage: `Reading ${source.name}`, done: sum / files.length });
+      };
+      const status = await stat(source.path).catch(() => undefined);
+      const key = stageKey<Reading>('reading', source, status?.size, status?.ctimeMs, options, [
+        ...remembered,
+      ]);
+      const reading = await cache.obtain(key, () =>
+        runner.run(job, 'readFile', [source, options, remembered], report),
+      );
+      report(1);
+      return reading;
     }),
   );
-  const faults = (await Promise.allSettled(reads)).flatMap((read) =>
-    read.status === 'rejected' ? [read.reason as unknown] : [],
-  );
-  if (faults.length > 0) throw combine(faults);
-  return runner.run(job, 'saveImport', [workspace.path, await Promise.all(reads)], (done) => {
-    job.report({ stage: 'Saving', done: READING_SHARE + (1 - READING_SHARE) * done });
+}
+
+/** Evenly spaced values of the held or nearest contract. */
+function sketch(quotes: Quotes, legs?: History['legs']) {
+  const dates = legs?.carry.some(Boolean) ? legs.dates : quotes.dates;
+  const step = Math.ceil(dates.length / CHART_POINTS);
+  const rows = Array.from(
+    { length: Math.ceil(dates.length / step) },
+    (_, point) => point * step,
+  ).filter((row, point) => point === 0 || dates[row] !== dates[row - step]);
+  const nearest = (row: number) =>
+    quotes.closes[quotes.dates.indexOf(dates[row], Math.max(row - 200, 0))];
+  return {
+    first: formatDay(dates[0]),
+    last: formatDay(dates[dates.length - 1]),
+    count: quotes.dates.length,
+    dates: Int32Array.from(rows, (row) => dates[row]),
+    values: Float64Array.from(rows, (row) =>
+      legs && dates === legs.dates ? closeOf(quotes, dates[row], legs.held[row]) : nearest(row),
+    ),
+  };
+}
+
+export async function previewFiles(services: Services, files: ImportFile[]) {
+  const readings = await readAll(services, files);
+  const plans = await services.runner.run(services.job, 'planImport', [
+    services.workspace.path,
+    readings,
+  ]);
+  return readings.map(({ markets, features, ...understood }, index) => {
+    const { destinations, notes, fault } = plans[index];
+    const series = [
+      ...markets.map(({ symbol, history }, at) => ({
+        symbol,
+        kind: history.kind as string,
+        destination: destinations.at(at),
+        ...sketch(history.quotes, history.legs),
+      })),
+      ...features.map(({ name, symbol, values }) => ({
+        symbol,
+        kind: `feature:${name}`,
+        destination: undefined,
+        ...sketch(values),
+      })),
+    ];
+    return { ...understood, notes: [...understood.notes, ...notes], fault, series };
   });
 }
 
-/** One refusal that lists every file at fault, so that they can all be mended in one go. */
-function combine(faults: unknown[]): unknown {
-  const refusals = faults.filter(
-    (fault): fault is Refusal => fault instanceof Refusal && fault.kind !== 'cancelled',
+/** `folders` are remembered, to be read again later. */
+export async function importFiles(
+  services: Services,
+  files: ImportFile[],
+  skipBad: boolean,
+  folders: string[],
+): Promise<ImportReport> {
+  const { runner, job, workspace } = services;
+  const readAt = Date.now();
+  const readings = await readAll(during(services, 0, READING_SHARE), files);
+  const saving = job.part(READING_SHARE, 1);
+  const report = await runner.run(job, 'saveImport', [workspace.path, readings, skipBad], (done) =>
+    saving.report({ stage: 'Saving', done }),
   );
-  if (refusals.length < faults.length)
-    return faults.find((fault) => !refusals.includes(fault as Refusal));
-  const message = [...refusals.map((refusal) => refusal.message), 'Nothing was imported.'].join(
-    '\n',
-  );
-  return new Refusal(
-    'data',
-    message,
-    refusals.flatMap(({ problems }) => problems),
+  if (folders.length > 0) {
+    await workspace.write((database) => {
+      const others = (readPreference(database, 'folders') ?? []).filter(
+        ({ path }) => !folders.includes(path),
+      );
+      writePreference(database, 'folders', [
+        ...others,
+        ...folders.map((path) => ({ path, readAt })),
+      ]);
+    });
+  }
+  return report;
+}
+
+/** Imports the files of the remembered folders that have changed since they were last read. */
+export async function rereadFolders(services: Services, skipBad: boolean): Promise<ImportReport> {
+  const folders = readPreference(services.workspace.database, 'folders') ?? [];
+  if (folders.length === 0)
+    throw new Refusal(
+      'not-found',
+      'No folder is remembered yet. Import one from the desktop app or the command line first.',
+    );
+  const files: ImportFile[] = [];
+  for (const { path, readAt } of folders) {
+    for (const file of expandPaths([path]).files) {
+      // A copied file keeps its old modification time, but not its old change time.
+      if ((await stat(file.path)).ctimeMs >= readAt) files.push({ ...file, options: {} });
+    }
+  }
+  if (files.length === 0)
+    return {
+      series: [],
+      restatements: [],
+      skipped: [],
+      warnings: ['No file in the remembered folders has changed since it was read.'],
+    };
+  return importFiles(
+    services,
+    files,
+    skipBad,
+    folders.map(({ path }) => path),
   );
 }

@@ -9,9 +9,10 @@ import { featureLabel, type Study } from '../engine/study';
 import type { Database } from '../store/database';
 import { digestOf } from '../store/digest';
 import { listFeatures, loadFeature } from '../store/features';
+import { marketNamed } from '../store/markets';
 import type { Services } from './services';
 import { stageKey } from './stage-cache';
-import { type Market, marketNamed, withMarkets } from './universe';
+import { type Market, withMarkets } from './universe';
 
 /** A panel with a key that changes whenever its contents do. */
 export interface KeyedPanel {
@@ -37,6 +38,7 @@ export async function studyPanel(services: Services, study: Study): Promise<Keye
       markets.map(({ symbol, sector, specification, digest }) => [
         symbol,
         sector,
+        specification?.id,
         specification?.bloomberg,
         digest,
       ]),
@@ -85,7 +87,8 @@ function panelSource(database: Database, study: Study, chosen: Market[]): PanelS
   const markets = chosen.map(({ symbol, sector, specification, series }) => ({
     symbol,
     sector,
-    bloomberg: specification?.bloomberg ?? null,
+    catalogueId: specification?.id,
+    bloomberg: specification?.bloomberg || null,
     series: series(),
   }));
   return {

@@ -16,28 +16,39 @@ import { renderFile } from '../exporting/formats';
 import { deriveSeries } from '../futures/series';
 import { syntheticUniverse } from '../futures/synthetic';
 import type { ImportOptions } from '../importing/options';
-import { readFile } from '../importing/read-file';
+import { readFile, type Remembered } from '../importing/read-file';
 import type { Reading } from '../importing/reading';
 import type { SourceFile } from '../importing/tables/table';
 import { type Database, withDatabase } from '../store/database';
+import { undoLastImport } from '../store/import-log';
+import { planImport } from '../store/import-plan';
 import { saveImport } from '../store/imports';
+import { correctQuote, deleteMarket, editCatalogue, editMarket } from '../store/market-edits';
 import { saveRun } from '../store/runs';
 import { compareRuns, writeReport } from './report';
 import { currentProgress } from './task-context';
 
-/** Makes a store function take the workspace's path, and use a connection of its own. */
+/** Makes a store function take the workspace's path, and run as one transaction on its own connection. */
 function connected<Rest extends unknown[], Result>(
   use: (database: Database, ...rest: Rest) => Result,
+  lock: 'immediate' | 'deferred' = 'immediate',
 ) {
-  return (path: string, ...rest: Rest) => withDatabase(path, (database) => use(database, ...rest));
+  return (path: string, ...rest: Rest) =>
+    withDatabase(path, (database) => database.transaction(() => use(database, ...rest))[lock]());
 }
 
 export const tasks = {
-  readFile: (source: SourceFile, options: ImportOptions) =>
-    readFile(source, options, currentProgress()),
-  saveImport: connected((database, readings: Reading[]) =>
-    saveImport(database, readings, currentProgress()),
+  readFile: (source: SourceFile, options: ImportOptions, remembered: Remembered) =>
+    readFile(source, options, remembered, currentProgress()),
+  planImport: connected(planImport, 'deferred'),
+  saveImport: connected((database, readings: Reading[], skipBad: boolean) =>
+    saveImport(database, readings, skipBad, currentProgress()),
   ),
+  undoLastImport: connected(undoLastImport),
+  editMarket: connected(editMarket),
+  deleteMarket: connected(deleteMarket),
+  correctQuote: connected(correctQuote),
+  editCatalogue: connected(editCatalogue),
   syntheticMarkets: () =>
     syntheticUniverse().map((market) => ({ ...market, series: deriveSeries(market.history) })),
   buildPanel,

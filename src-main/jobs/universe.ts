@@ -1,13 +1,12 @@
 // The markets that a study can draw on: the workspace's or the synthetic ones, never both.
 
-import { suggestion } from '../common/phrases';
-import { Refusal } from '../common/refusal';
-import { CATALOGUE, type Specification, UNKNOWN_SECTOR } from '../futures/catalogue';
+import { type Specification, UNKNOWN_SECTOR } from '../futures/catalogue';
 import type { PriceKind } from '../futures/quotes';
 import type { DailySeries } from '../futures/series';
 import { type SeriesSummary, summariseSeries } from '../futures/summary';
+import { loadCatalogue } from '../store/catalogue';
 import type { Database } from '../store/database';
-import { listMarkets, loadSeries } from '../store/markets';
+import { listMarkets, loadSeries, type MarketRecord } from '../store/markets';
 import type { Services } from './services';
 import { stageKey } from './stage-cache';
 
@@ -16,6 +15,8 @@ export interface Market {
   kind: PriceKind;
   sector: string;
   specification: Specification | null;
+  /** The user's own settings. A synthetic market has none. */
+  record?: MarketRecord;
   summary: SeriesSummary;
   /** Changes whenever the series does. */
   digest: string;
@@ -23,13 +24,17 @@ export interface Market {
 }
 
 export function workspaceMarkets(database: Database): Market[] {
-  return listMarkets(database).map(({ id, symbol, kind, catalogueId, sector, summary, digest }) => {
-    const specification = CATALOGUE.find((entry) => entry.id === catalogueId) ?? null;
+  const catalogue = loadCatalogue(database);
+  return listMarkets(database).map(({ summary, digest, ...record }) => {
+    const { id, symbol, kind } = record;
+    const specification = catalogue.find((entry) => entry.id === record.catalogueId) ?? null;
+    const sector = record.sector ?? specification?.sector ?? UNKNOWN_SECTOR;
     return {
       symbol,
       kind,
-      sector: sector ?? specification?.sector ?? UNKNOWN_SECTOR,
+      sector,
       specification,
+      record,
       summary,
       digest,
       series: () => loadSeries(database, id),
@@ -62,14 +67,4 @@ export async function withMarkets<Result>(
 ): Promise<Result> {
   if (synthetic) return use(await syntheticMarkets(services));
   return services.workspace.read((database) => use(workspaceMarkets(database)));
-}
-
-export function marketNamed(markets: Market[], symbol: string): Market {
-  const market = markets.find((candidate) => candidate.symbol === symbol.toUpperCase());
-  if (market) return market;
-  const message = `There is no market "${symbol}". ${suggestion(
-    symbol,
-    markets.map((candidate) => candidate.symbol),
-  )}`;
-  throw new Refusal('not-found', message, [{ path: 'markets', message }]);
 }

@@ -1,7 +1,8 @@
+import { Refusal } from '../common/refusal';
 import type { DatedValues } from '../engine/panel';
 import type { Quotes } from '../futures/quotes';
 import type { Database } from './database';
-import { type Changes, countChanges } from './quotes';
+import { type Changes, countChanges, upsertRows } from './upsert';
 
 export interface StoredFeature {
   name: string;
@@ -16,7 +17,7 @@ export function listFeatures(database: Database): StoredFeature[] {
   return database
     .prepare<[], StoredFeature>(
       `SELECT name, count(DISTINCT symbol) AS markets, min(date) AS first, max(date) AS last,
-              count(*) || ':' || max(import_id) AS revision
+              count(*) || ':' || sum(import_id) || ':' || group_concat(DISTINCT symbol) AS revision
        FROM feature_values GROUP BY name ORDER BY name`,
     )
     .all();
@@ -47,13 +48,23 @@ export function mergeFeature(
       'SELECT count(*) FROM feature_values WHERE name = ? AND symbol = ?',
     )
     .pluck();
-  const upsert = database.prepare(
-    `INSERT INTO feature_values (name, symbol, date, value, import_id) VALUES (?, ?, ?, ?, ?)
-     ON CONFLICT DO UPDATE SET value = excluded.value, import_id = excluded.import_id WHERE value != excluded.value`,
-  );
+  const conflict =
+    'value = excluded.value, import_id = excluded.import_id WHERE value != excluded.value';
   return countChanges(
-    dates.length,
     () => count.all(name, symbol)[0],
-    (row) => upsert.run(name, symbol, dates[row], closes[row], importId).changes,
+    () =>
+      upsertRows(database, 'feature_values', conflict, dates.length, (row) => [
+        name,
+        symbol,
+        dates[row],
+        closes[row],
+        importId,
+      ]),
   );
+}
+
+export function deleteFeature(database: Database, name: string): void {
+  if (database.prepare('DELETE FROM feature_values WHERE name = ?').run(name).changes === 0)
+    throw new Refusal('not-found', `There is no feature "${name}".`);
+  database.prepare('DELETE FROM replaced_feature_values WHERE name = ?').run(name);
 }

@@ -1,16 +1,25 @@
 import { pack, unpack } from '../common/packing';
-import type { PriceKind } from '../futures/quotes';
-import type { DailySeries } from '../futures/series';
+import { suggestion } from '../common/phrases';
+import { Refusal } from '../common/refusal';
+import { corrected, type History, type PriceKind } from '../futures/quotes';
+import { type RollRule, rollRuleSchema } from '../futures/rolls';
+import { type DailySeries, deriveSeries } from '../futures/series';
 import { type SeriesSummary, summariseSeries } from '../futures/summary';
+import { loadCatalogue } from './catalogue';
 import type { Database } from './database';
 import { digestOf } from './digest';
+import { listCorrections, loadLegs, loadQuotes } from './quotes';
 
 export interface MarketRecord {
   id: number;
   symbol: string;
+  importedAs: string;
   kind: PriceKind;
   catalogueId: string | null;
+  /** These two override the catalogue's. */
   sector: string | null;
+  quoteScale: number | null;
+  rollRule: RollRule;
 }
 
 export interface StoredMarket extends MarketRecord {
@@ -19,21 +28,48 @@ export interface StoredMarket extends MarketRecord {
   summary: SeriesSummary;
 }
 
-const COLUMNS = 'id, symbol, kind, catalogue_id AS catalogueId, sector';
-
-export function listMarkets(database: Database): StoredMarket[] {
+export function marketRecords(database: Database): MarketRecord[] {
   return database
-    .prepare<[], MarketRecord & { digest: string; summary: Buffer }>(
-      `SELECT ${COLUMNS}, digest, summary FROM markets JOIN series ON market_id = id ORDER BY symbol`,
+    .prepare<[], Omit<MarketRecord, 'rollRule'> & { rollRule: string }>(
+      `SELECT id, symbol, imported_as AS importedAs, kind, catalogue_id AS catalogueId, sector, quote_scale AS quoteScale, roll_rule AS rollRule
+       FROM markets ORDER BY symbol`,
     )
     .all()
-    .map((row) => ({ ...row, summary: unpack(row.summary) as SeriesSummary }));
+    .map((row) => ({ ...row, rollRule: rollRuleSchema.parse(JSON.parse(row.rollRule)) }));
 }
 
-export function findMarket(database: Database, symbol: string): MarketRecord | undefined {
-  return database
-    .prepare<[string], MarketRecord>(`SELECT ${COLUMNS} FROM markets WHERE symbol = ?`)
-    .get(symbol);
+export function listMarkets(database: Database): StoredMarket[] {
+  const select = database.prepare<[number], { digest: string; summary: Buffer }>(
+    'SELECT digest, summary FROM series WHERE market_id = ?',
+  );
+  return marketRecords(database).map((market) => {
+    const [{ digest, summary }] = select.all(market.id);
+    return { ...market, digest, summary: unpack(summary) as SeriesSummary };
+  });
+}
+
+export function marketNamed<Market extends { symbol: string }>(
+  markets: Market[],
+  symbol: string,
+): Market {
+  const market = markets.find((candidate) => candidate.symbol === symbol.toUpperCase());
+  if (market) return market;
+  const message = `There is no market "${symbol}". ${suggestion(
+    symbol,
+    markets.map((candidate) => candidate.symbol),
+  )}`;
+  throw new Refusal('not-found', message, [{ path: 'markets', message }]);
+}
+
+/** The market that a file's symbol goes into: a renamed market still takes its old files. */
+export function importTarget<Market extends MarketRecord>(
+  markets: Market[],
+  symbol: string,
+): Market | undefined {
+  return (
+    markets.find((market) => market.symbol === symbol) ??
+    markets.find((market) => market.importedAs === symbol)
+  );
 }
 
 export function createMarket(
@@ -43,18 +79,56 @@ export function createMarket(
   catalogueId: string | null,
 ): MarketRecord {
   const { lastInsertRowid } = database
-    .prepare('INSERT INTO markets (symbol, kind, catalogue_id) VALUES (?, ?, ?)')
-    .run(symbol, kind, catalogueId);
-  return { id: Number(lastInsertRowid), symbol, kind, catalogueId, sector: null };
+    .prepare('INSERT INTO markets (symbol, imported_as, kind, catalogue_id) VALUES (?, ?, ?, ?)')
+    .run(symbol, symbol, kind, catalogueId);
+  return {
+    id: Number(lastInsertRowid),
+    symbol,
+    importedAs: symbol,
+    kind,
+    catalogueId,
+    sector: null,
+    quoteScale: null,
+    rollRule: rollRuleSchema.parse({}),
+  };
 }
 
-export function saveSeries(database: Database, marketId: number, series: DailySeries): void {
+/** Derives the series again from the stored quotes, or from `known` if the caller has them all. */
+export function refreshSeries(
+  database: Database,
+  market: MarketRecord,
+  known?: History,
+): DailySeries {
+  const history = known ?? {
+    kind: market.kind,
+    quotes: loadQuotes(database, market.id),
+    legs: loadLegs(database, market.id),
+  };
+  const entry = loadCatalogue(database).find(({ id }) => id === market.catalogueId);
+  const series = deriveSeries(
+    corrected(history, listCorrections(database, market.id)),
+    entry,
+    market.rollRule,
+  );
+  if (series.dates.length === 0) {
+    const need =
+      market.kind === 'contracts'
+        ? 'a weekday quote of a contract before its deadline'
+        : market.kind === 'nearby'
+          ? 'its first nearby series'
+          : 'a price on a weekday';
+    throw new Refusal(
+      'data',
+      `${market.symbol} would have no dates at all, since it lacks ${need}. Nothing was changed.`,
+    );
+  }
   const columns = pack(series);
   database
     .prepare(
       'INSERT OR REPLACE INTO series (market_id, digest, summary, columns) VALUES (?, ?, ?, ?)',
     )
-    .run(marketId, digestOf(columns), pack(summariseSeries(series)), columns);
+    .run(market.id, digestOf(columns), pack(summariseSeries(series)), columns);
+  return series;
 }
 
 export function loadSeries(database: Database, marketId: number): DailySeries {
@@ -63,9 +137,4 @@ export function loadSeries(database: Database, marketId: number): DailySeries {
     .pluck()
     .all(marketId);
   return unpack(columns) as DailySeries;
-}
-
-/** Null goes back to the catalogue's sector. */
-export function setSector(database: Database, marketId: number, sector: string | null): void {
-  database.prepare('UPDATE markets SET sector = ? WHERE id = ?').run(sector, marketId);
 }

@@ -1,10 +1,16 @@
 // Small choices that belong to a workspace, as JSON under a key.
 
+import type { ImportOptions } from '../importing/options';
 import type { Database } from './database';
 
 export interface Preferences {
   /** The runs on the Compare page, in order. */
   pinnedRuns: number[];
+  /** The choices made for each signature of file. */
+  importChoices: [signature: string, options: ImportOptions][];
+  /** Folders to read again, with the time of their last reading in milliseconds since 1970. */
+  folders: { path: string; readAt: number }[];
+  publicDataAddress: string;
 }
 
 export function readPreference<Key extends keyof Preferences>(

@@ -1,69 +1,85 @@
-import type { History, Legs, Quotes } from '../futures/quotes';
+import type { Day } from '../common/dates';
+import type { Contract } from '../futures/contracts';
+import { type Correction, emptyQuotes, type Legs, type Quotes } from '../futures/quotes';
 import type { Database } from './database';
-import type { MarketRecord } from './markets';
+import { type Changes, countChanges, upsertRows } from './upsert';
 
-/** Rows that an import added, and rows whose value it replaced. */
-export interface Changes {
-  added: number;
-  restated: number;
+const ALL_DATES = [-1e9, 1e9] as const;
+const WITHIN = 'WHERE market_id = ? AND date BETWEEN ? AND ?';
+
+function countQuotes(database: Database, marketId: number, from: Day, to: Day): number {
+  return database
+    .prepare<number[], number>(`SELECT count(*) FROM quotes ${WITHIN}`)
+    .pluck()
+    .all(marketId, from, to)[0];
 }
 
-export function loadHistory(database: Database, { id, kind }: MarketRecord): History {
-  const rows = (sql: string) => database.prepare<[number], number[]>(sql).raw().all(id);
-  const integers = (table: number[][], column: number) =>
-    Int32Array.from(table, (row) => row[column]);
-  const quotes = rows(
-    'SELECT date, contract, close FROM quotes WHERE market_id = ? ORDER BY date, contract',
+export function loadQuotes(
+  database: Database,
+  marketId: number,
+  [from, to]: readonly [Day, Day] = ALL_DATES,
+): Quotes {
+  const quotes = emptyQuotes(countQuotes(database, marketId, from, to));
+  const select = database.prepare<number[], [Day, Contract, number, number | null, number | null]>(
+    `SELECT date, contract, close, volume, open_interest FROM quotes ${WITHIN} ORDER BY date, contract`,
   );
-  const legs = rows(
-    'SELECT date, held, carry, forward FROM legs WHERE market_id = ? ORDER BY date',
+  let row = 0;
+  for (const [date, contract, close, volume, openInterest] of select
+    .raw()
+    .iterate(marketId, from, to)) {
+    quotes.dates[row] = date;
+    quotes.contracts[row] = contract;
+    quotes.closes[row] = close;
+    quotes.volumes[row] = volume ?? NaN;
+    quotes.openInterests[row++] = openInterest ?? NaN;
+  }
+  return quotes;
+}
+
+export function loadLegs(database: Database, marketId: number): Legs {
+  const rows = database
+    .prepare<[number], number[]>(
+      'SELECT date, held, carry, forward FROM legs WHERE market_id = ? ORDER BY date',
+    )
+    .raw()
+    .all(marketId);
+  const [dates, held, carry, forward] = [0, 1, 2, 3].map((column) =>
+    Int32Array.from(rows, (row) => row[column]),
   );
-  return {
-    kind,
-    quotes: {
-      dates: integers(quotes, 0),
-      contracts: integers(quotes, 1),
-      closes: Float64Array.from(quotes, (row) => row[2]),
-    },
-    legs: {
-      dates: integers(legs, 0),
-      held: integers(legs, 1),
-      carry: integers(legs, 2),
-      forward: integers(legs, 3),
-    },
-  };
+  return { dates, held, carry, forward };
 }
 
-/** Runs `write` for each row, which returns whether it changed anything, and tells new from restated. */
-export function countChanges(
-  rows: number,
-  countStored: () => number,
-  write: (row: number) => number,
-): Changes {
-  const before = countStored();
-  let changed = 0;
-  for (let row = 0; row < rows; row++) changed += write(row);
-  const added = countStored() - before;
-  return { added, restated: changed - added };
-}
-
+/** SQLite stores NaN as null. A file with no volume leaves the stored volume alone. */
 export function mergeQuotes(
   database: Database,
   marketId: number,
   importId: number,
-  { dates, contracts, closes }: Quotes,
+  quotes: Quotes,
+  onProgress: (done: number) => void,
 ): Changes {
-  const count = database
-    .prepare<[number], number>('SELECT count(*) FROM quotes WHERE market_id = ?')
-    .pluck();
-  const upsert = database.prepare(
-    `INSERT INTO quotes (market_id, date, contract, close, import_id) VALUES (?, ?, ?, ?, ?)
-     ON CONFLICT DO UPDATE SET close = excluded.close, import_id = excluded.import_id WHERE close != excluded.close`,
-  );
+  const { dates, contracts, closes, volumes, openInterests } = quotes;
+  const merged =
+    'excluded.close, coalesce(excluded.volume, volume), coalesce(excluded.open_interest, open_interest)';
+  const conflict = `(close, volume, open_interest, import_id) = (${merged}, excluded.import_id) WHERE (close, volume, open_interest) IS NOT (${merged})`;
   return countChanges(
-    dates.length,
-    () => count.all(marketId)[0],
-    (row) => upsert.run(marketId, dates[row], contracts[row], closes[row], importId).changes,
+    () => countQuotes(database, marketId, dates[0], dates[dates.length - 1]),
+    () =>
+      upsertRows(
+        database,
+        'quotes',
+        conflict,
+        dates.length,
+        (row) => [
+          marketId,
+          dates[row],
+          contracts[row],
+          closes[row],
+          volumes[row],
+          openInterests[row],
+          importId,
+        ],
+        onProgress,
+      ),
   );
 }
 
@@ -74,14 +90,44 @@ export function mergeLegs(
   importId: number,
   { dates, held, carry, forward }: Legs,
 ): number {
-  const upsert = database.prepare(
-    `INSERT INTO legs (market_id, date, held, carry, forward, import_id) VALUES (?, ?, ?, ?, ?, ?)
-     ON CONFLICT DO UPDATE SET held = excluded.held, carry = excluded.carry, forward = excluded.forward, import_id = excluded.import_id
-     WHERE (held, carry, forward) != (excluded.held, excluded.carry, excluded.forward)`,
-  );
-  return dates.reduce(
-    (changed, date, row) =>
-      changed + upsert.run(marketId, date, held[row], carry[row], forward[row], importId).changes,
-    0,
-  );
+  const stated = 'excluded.held, excluded.carry, excluded.forward';
+  const conflict = `(held, carry, forward, import_id) = (${stated}, excluded.import_id) WHERE (held, carry, forward) != (${stated})`;
+  return upsertRows(database, 'legs', conflict, dates.length, (row) => [
+    marketId,
+    dates[row],
+    held[row],
+    carry[row],
+    forward[row],
+    importId,
+  ]);
+}
+
+export function listCorrections(
+  database: Database,
+  marketId: number,
+): (Correction & { imported: number | null })[] {
+  return database
+    .prepare<[number], Correction & { imported: number | null }>(
+      `SELECT date, contract, corrections.close, quotes.close AS imported
+       FROM corrections LEFT JOIN quotes USING (market_id, date, contract) WHERE market_id = ? ORDER BY date, contract`,
+    )
+    .all(marketId);
+}
+
+/** A close of undefined takes the correction back. */
+export function setCorrection(
+  database: Database,
+  marketId: number,
+  date: Day,
+  contract: Contract,
+  close: number | null | undefined,
+): void {
+  if (close === undefined)
+    database
+      .prepare('DELETE FROM corrections WHERE market_id = ? AND date = ? AND contract = ?')
+      .run(marketId, date, contract);
+  else
+    database
+      .prepare('INSERT OR REPLACE INTO corrections VALUES (?, ?, ?, ?)')
+      .run(marketId, date, contract, close);
 }

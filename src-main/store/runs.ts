@@ -29,15 +29,13 @@ export function saveRun(
 ): RunResult {
   const packedPanel = pack(panel);
   const digest = digestOf(packedPanel);
-  const save = database.transaction(() => {
-    database
-      .prepare('INSERT OR IGNORE INTO panels (digest, panel) VALUES (?, ?)')
-      .run(digest, packedPanel);
-    return database
-      .prepare('INSERT INTO runs (panel_digest, result, backtest) VALUES (?, ?, ?)')
-      .run(digest, pack(result), pack(backtest));
-  });
-  return { id: Number(save.immediate().lastInsertRowid), ...result };
+  database
+    .prepare('INSERT OR IGNORE INTO panels (digest, panel) VALUES (?, ?)')
+    .run(digest, packedPanel);
+  const { lastInsertRowid } = database
+    .prepare('INSERT INTO runs (panel_digest, result, backtest) VALUES (?, ?, ?)')
+    .run(digest, pack(result), pack(backtest));
+  return { id: Number(lastInsertRowid), ...result };
 }
 
 function toResult(row: { id: number; result: Buffer }): RunResult {

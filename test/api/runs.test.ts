@@ -62,6 +62,7 @@ test('a saved run does not change when its data is corrected, and a new run does
   const before = await view(place.backend);
   await place.import([place.write('returns.csv', returnsCsv(randomReturns(2, 5, 1100)))], {
     as: 'returns',
+    restate: true,
   });
   expect(await view(place.open())).toEqual(before);
   expect((await place.call('runs.create', studyOf())).models[0].metrics).not.toEqual(
@@ -145,4 +146,24 @@ test('carry alone is refused for markets that have none', async () => {
   await expect(
     place.call('runs.create', studyOf({ features: [{ kind: 'carry' }] })),
   ).rejects.toThrow('None of the features has a value');
+});
+
+test('monthly weights are exported under the date on which they were decided', async () => {
+  const place = await withReturns();
+  const { id, last } = await place.call('runs.create', studyOf({ rebalance: 'monthly' }));
+  const { bytes } = await place.call('exports.weights', { id, model: 'IPO', format: 'json' });
+  expect([last, JSON.parse(Buffer.from(bytes)).weights[0]]).toMatchObject([
+    '2014-03-21',
+    { date: '2014-03-03', trade_date: '2014-03-04' },
+  ]);
+});
+
+test('a test of a few days gets no verdict and no interval', async () => {
+  const run = await (
+    await withReturns()
+  ).call('runs.create', studyOf({ walkForward: { firstTest: '2014-03-10' } }));
+  expect(run).toMatchObject({
+    verdict: expect.stringContaining('too short to judge'),
+    comparisons: [{ netSharpeDifference: { low: NaN } }],
+  });
 });

@@ -19,7 +19,7 @@ describe.skipIf(!hasBrowser)('in the browser', () => {
     const [ols, , ewma] = JSON.parse(readFileSync(small('neutral-box.result.json'), 'utf8')).models;
 
     await data.importTable(small('returns.csv'), 'Daily returns');
-    await data.importTable(small('signal.csv'), 'A feature', 'signal');
+    await data.importTable(small('signal.csv'), 'A feature');
     expect((await twin.table('Markets')).map(([symbol]) => symbol)).toEqual([
       '6 markets',
       'M1',

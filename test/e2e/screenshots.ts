@@ -23,8 +23,16 @@ test.skipIf(!hasSharedData).each(['light', 'dark'])('real %s', async (colorSchem
     viewport: { width: 1280, height: Number(process.env.HEIGHT ?? 800) },
   });
   const shoot = (name) => twin.screenshot(`${name}-${colorScheme}`);
-  await new DataPage(twin).importFolder(join(SHARED, 'data/multiple-prices'));
+  await twin.go('Data');
+  await twin.pick('Choose a folder', join(SHARED, 'data/multiple-prices'));
+  await twin.text('21 of 21 files ready').waitFor();
+  await shoot('preview');
+  await new DataPage(twin).confirm();
   await shoot('data');
+  await twin.choose(/^Checks/);
+  await shoot('checks');
+  await twin.choose('Contract catalogue');
+  await shoot('catalogue');
   await twin.go('Backtest');
   const backtest = new BacktestPage(twin);
   await backtest.run(1);

@@ -160,3 +160,9 @@ test('the diagnostics count the days on which each limit binds', async () => {
   expect(exposure.bindings.at(-1).atUpper).toBeGreaterThan(0);
   expect([...exposure.sectors[1].net]).toEqual(rows.map((row) => sum(row.slice(3))));
 });
+
+test('limits that leave room for nothing give weights of exactly 0', async () => {
+  expect(
+    new Set(weightRows(await backtestOf(panel(1), { constraints: { lower: 0, net: 0 } })).flat()),
+  ).toEqual(new Set([0]));
+});

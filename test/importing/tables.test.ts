@@ -55,6 +55,10 @@ describe('one table, however it is saved', () => {
       ],
     ],
     ['marks for missing values', [...LINES, '2021-03-17,#N/A', '2021-03-18,-']],
+    [
+      'a row of units, and a column of remarks',
+      ['Date,Café,Remark', ',USD,', ...LINES.slice(1).map((line) => `${line},fine`)],
+    ],
     ["Excel's separator hint", ['sep=;', ...LINES.map((line) => line.replace(',', ';'))]],
   ])('%s', async (_, contents) => {
     expect((await read(contents, PRICES)).markets.map(({ symbol }) => symbol)).toEqual(['CAFÉ']);
@@ -63,7 +67,7 @@ describe('one table, however it is saved', () => {
 });
 
 describe('what the file cannot tell is asked', () => {
-  const asks = (option) => ({ problems: [{ path: option }] });
+  const asks = (option) => ({ asks: option });
 
   test('returns, prices or a feature', async () => {
     await expect(read(LINES)).rejects.toMatchObject(asks('as'));
@@ -153,7 +157,7 @@ test('whatever is skipped is noted', async () => {
     PRICES,
   );
   expect(notes).toEqual([
-    '1 line above the header skipped.',
+    '1 line above the data skipped.',
     'Footer skipped from line 6: "Total 3".',
     '1 cell marked as missing (such as #N/A) read as blank.',
     'Columns with no values skipped: B.',

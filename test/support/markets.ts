@@ -50,6 +50,7 @@ export function panelOf(
       dates: Int32Array.from(rows, (row) => dates[row]),
       returns: Float64Array.from(rows, (row) => column[row]),
       held: Int32Array.from(rows, (row) => held?.[market][row] ?? 0),
+      caveats: [],
     };
     return {
       symbol: `M${market + 1}`,

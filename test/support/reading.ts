@@ -1,24 +1,32 @@
 import { formatDay } from '../../src-main/common/dates';
+import { CATALOGUE, recognise } from '../../src-main/futures/catalogue';
 import { deriveSeries } from '../../src-main/futures/series';
-import { readFile } from '../../src-main/importing/read-file';
+import { describeFault, readFile } from '../../src-main/importing/read-file';
 import { scratch } from './scratch';
 
 export const MULTIPLE_HEADER =
   'DATETIME,CARRY,CARRY_CONTRACT,PRICE,PRICE_CONTRACT,FORWARD,FORWARD_CONTRACT';
 
 /** `contents` is a file's lines, or its text or bytes. */
-export function read(contents, options = {}, name = 'test.csv') {
+export async function read(contents, options = {}, name = 'test.csv') {
   const path = scratch().write(
     name,
     Array.isArray(contents) ? `${contents.join('\n')}\n` : contents,
   );
-  return readFile({ name, path }, options, () => {});
+  const reading = await readFile({ name, path }, options, new Map(), () => {});
+  if (reading.fault)
+    throw Object.assign(new Error(describeFault(name, reading.fault.message)), {
+      asks: reading.fault.asks,
+    });
+  return reading;
 }
 
 /** The first market's series, in plain arrays. */
 export async function seriesOf(contents, options = {}, name = 'test.csv') {
-  const { dates, returns, carry, held, prices, warnings } = deriveSeries(
-    (await read(contents, options, name)).markets[0].history,
+  const [{ symbol, history }] = (await read(contents, options, name)).markets;
+  const { dates, returns, carry, held, prices, warnings, caveats, checks } = deriveSeries(
+    history,
+    recognise(symbol, CATALOGUE),
   );
   return {
     dates: [...dates].map(formatDay),
@@ -26,6 +34,9 @@ export async function seriesOf(contents, options = {}, name = 'test.csv') {
     carry: [...carry],
     held: [...held],
     prices: [...prices],
-    warnings,
+    warnings: [...caveats, ...warnings],
+    checks,
+    symbol,
+    kind: history.kind,
   };
 }

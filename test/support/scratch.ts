@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { Backend } from '../../src-main/api/backend';
 import { LAUNCHER, WORKER_FILE } from './environment';
@@ -37,7 +37,7 @@ export class Scratch {
   }
 
   tokens(paths) {
-    return paths.map((path) => this.backend.sources.addPath({ name: basename(path), path }));
+    return this.backend.sources.addPaths(paths).tokens;
   }
 
   import(paths, options = {}, job = undefined) {

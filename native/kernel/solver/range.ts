@@ -15,6 +15,8 @@ import { decide, forecast, Outcome, tolerance, variance } from './decision';
 import { copy } from './vectors';
 import * as set from './working-set';
 
+const DUST: f64 = 1e-12;
+
 let inverses: usize = 0;
 let eligible: usize = 0;
 let rebalances: usize = 0;
@@ -62,11 +64,22 @@ export function decideDays(
     const outcome = decide();
     setInteger(outcomes, day, outcome);
     if (outcome > Outcome.Relaxed) return day;
+    const isHeld = clearDust();
     copy(doubleAt(dailyWeights, day * markets), weights, markets);
     copy(previous, weights, markets);
-    setDouble(variances, day, variance);
+    setDouble(variances, day, isHeld ? variance : 0);
   }
   return to;
+}
+
+/** Limits that leave room for nothing must give no weights, not a portfolio of rounding errors. */
+function clearDust(): bool {
+  let isHeld = false;
+  for (let i = 0; i < markets; i++) {
+    if (abs(getDouble(weights, i)) < DUST) setDouble(weights, i, 0);
+    else isHeld = true;
+  }
+  return isHeld;
 }
 
 function writeForecast(values: usize, theta: usize): void {

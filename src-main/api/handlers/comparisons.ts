@@ -73,7 +73,7 @@ export const comparisonHandlers = {
   ),
 
   'studies.calibrate': handler(
-    fields({ study: studySchema, model: z.string().optional(), volatility: positiveUpTo(10) }),
+    fields({ study: studySchema, model: z.string().optional(), volatility: positiveUpTo(1) }),
     ({ study, model, volatility }, context) =>
       calibrate(context, study, modelIndex(study, model), volatility),
   ),

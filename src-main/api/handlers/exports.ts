@@ -22,7 +22,7 @@ export const exportHandlers = {
     (input, { workspace, runner, job }) => {
       const run = loadRun(workspace.database, input.id);
       const model = modelIndex(run.result.study, input.model);
-      const lastDates = listMarkets(workspace.database).map(({ summary }) => summary.last);
+      const lastDates = workspace.read(listMarkets).map(({ summary }) => summary.last);
       const latestData = lastDates.length > 0 ? Math.max(...lastDates) : undefined;
       const document = input.history
         ? weightHistory(run, model, latestData)

@@ -1,10 +1,31 @@
 import { z } from 'zod';
 import { fields } from '../../common/validation';
 import { importOptions } from '../../importing/options';
-import { importFiles } from '../../jobs/import-files';
-import { handler } from '../handler';
+import { importFiles, previewFiles, rereadFolders } from '../../jobs/import-files';
+import {
+  downloadPublicData,
+  PUBLIC_DATA_ADDRESS,
+  PUBLIC_DATA_NOTICE,
+} from '../../jobs/public-data';
+import { lastImport } from '../../store/import-log';
+import { readPreference, writePreference } from '../../store/preferences';
+import { type Context, handler } from '../handler';
 
 const tokens = z.array(z.string()).min(1, 'Choose at least one file.');
+const skipBad = z.boolean().default(false);
+/** `options` apply to every file, and `optionsByToken` override them for single files. */
+const selection = {
+  tokens,
+  options: importOptions.default({}),
+  optionsByToken: z.record(z.string(), importOptions).default({}),
+};
+
+function chosenFiles(input: z.output<z.ZodObject<typeof selection>>, { sources }: Context) {
+  return input.tokens.map((token) => ({
+    ...sources.get(token),
+    options: { ...input.options, ...input.optionsByToken[token] },
+  }));
+}
 
 export const importHandlers = {
   /** Send a file in pieces: the first without a token, the rest with the token that it returns. */
@@ -15,7 +36,7 @@ export const importHandlers = {
       bytes: z.instanceof(Uint8Array),
     }),
     async ({ name, token, bytes }, { sources }) => {
-      const target = token ?? sources.beginUpload(name);
+      const target = token ?? sources.begin(name);
       await sources.append(target, bytes);
       return target;
     },
@@ -26,11 +47,63 @@ export const importHandlers = {
     return null;
   }),
 
-  'imports.run': handler(fields({ tokens, options: importOptions.default({}) }), (input, context) =>
+  /** A given address is kept for next time. */
+  'sources.download': handler(
+    fields({
+      address: z
+        .url({
+          protocol: /^https?$/,
+          error: 'Enter an address that starts with https:// or http://.',
+        })
+        .optional(),
+    }),
+    async ({ address }, { workspace, sources, job }) => {
+      const from =
+        address ?? readPreference(workspace.database, 'publicDataAddress') ?? PUBLIC_DATA_ADDRESS;
+      const downloaded = await downloadPublicData(from, sources, job);
+      await workspace.write((database) => writePreference(database, 'publicDataAddress', from));
+      return downloaded;
+    },
+  ),
+
+  'imports.status': handler(fields({}), (_, { workspace: { database } }) => ({
+    last: lastImport(database),
+    folders: (readPreference(database, 'folders') ?? []).map(({ path }) => path),
+    publicData: {
+      address: readPreference(database, 'publicDataAddress') ?? PUBLIC_DATA_ADDRESS,
+      notice: PUBLIC_DATA_NOTICE,
+    },
+  })),
+
+  'imports.preview': handler(fields(selection), (input, context) =>
+    previewFiles(context, chosenFiles(input, context)),
+  ),
+
+  'imports.run': handler(fields({ ...selection, skipBad }), (input, context) =>
     importFiles(
       context,
-      input.tokens.map((token) => context.sources.get(token)),
-      input.options,
+      chosenFiles(input, context),
+      input.skipBad,
+      context.sources.foldersOf(input.tokens),
     ),
+  ),
+
+  'imports.reread': handler(fields({ skipBad }), (input, context) =>
+    rereadFolders(context, input.skipBad),
+  ),
+
+  'imports.forgetFolder': handler(fields({ path: z.string() }), async ({ path }, { workspace }) => {
+    await workspace.write((database) =>
+      writePreference(
+        database,
+        'folders',
+        (readPreference(database, 'folders') ?? []).filter((folder) => folder.path !== path),
+      ),
+    );
+    return null;
+  }),
+
+  'imports.undo': handler(fields({}), (_, { workspace, runner, job }) =>
+    runner.run(job, 'undoLastImport', [workspace.path]),
   ),
 };

@@ -4,6 +4,7 @@ import { handler } from '../handler';
 import { comparisonHandlers } from './comparisons';
 import { exportHandlers } from './exports';
 import { importHandlers } from './imports';
+import { marketEditHandlers } from './market-edits';
 import { marketHandlers } from './markets';
 import { runHandlers } from './runs';
 
@@ -15,6 +16,7 @@ export const handlers = {
   })),
   ...importHandlers,
   ...marketHandlers,
+  ...marketEditHandlers,
   ...runHandlers,
   ...comparisonHandlers,
   ...exportHandlers,

@@ -4,18 +4,20 @@ import { fields } from '../../common/validation';
 import { equityCurve } from '../../engine/metrics';
 import { FORMATS } from '../../exporting/document';
 import { seriesDocument } from '../../exporting/series';
-import { type Market, marketNamed, withMarkets } from '../../jobs/universe';
+import { type Market, withMarkets } from '../../jobs/universe';
 import { listFeatures } from '../../store/features';
+import { marketNamed } from '../../store/markets';
 import { type Context, handler } from '../handler';
 
 const synthetic = z.boolean().default(false);
 const oneMarket = { symbol: z.string(), synthetic };
 
 function describeMarket(
-  { symbol, kind, sector, specification, summary, digest }: Market,
+  { symbol, kind, sector, specification, record, summary, digest }: Market,
   isSynthetic: boolean,
 ) {
-  const { first, last, held, ...rest } = summary;
+  const { first, last, held, checks, ...rest } = summary;
+  const quoteScale = record?.quoteScale ?? specification?.quoteScale ?? NaN;
   return {
     symbol,
     first: formatDay(first),
@@ -28,6 +30,12 @@ function describeMarket(
     contract: held || null,
     revision: digest,
     ...rest,
+    currency: specification?.currency ?? null,
+    /** Of one contract on the last date. */
+    notional: summary.price * quoteScale * (specification?.size ?? NaN),
+    overrides: { sector: record?.sector ?? null, quoteScale: record?.quoteScale ?? null },
+    rollRule: kind === 'contracts' ? (record?.rollRule ?? null) : null,
+    checks: checks.map((check) => ({ ...check, dates: check.dates.map(formatDay) })),
   };
 }
 

@@ -32,11 +32,12 @@ export const runHandlers = {
 
   'runs.list': handler(fields({}), (_, { workspace }) =>
     listRuns(workspace.database).map(
-      ({ id, name, createdAt, synthetic, markets, testStart, last, models }) => ({
+      ({ id, name, createdAt, synthetic, study, markets, testStart, last, models }) => ({
         id,
         name,
         createdAt,
         synthetic,
+        study,
         markets: markets.length,
         testStart,
         last,

@@ -32,3 +32,10 @@ export function decimalNumber(text: string): number {
     throw new InvalidArgumentError('It must be a plain number, such as 0.1 or 50000000.');
   return Number(text);
 }
+
+/** Collects a repeated KEY=VALUE flag. */
+export function addPair(text: string, pairs: Record<string, string> = {}): Record<string, string> {
+  const at = text.lastIndexOf('=');
+  if (at < 1) throw new InvalidArgumentError('Write it as NAME=VALUE.');
+  return { ...pairs, [text.slice(0, at).trim()]: text.slice(at + 1).trim() };
+}

@@ -6,6 +6,8 @@ import { errorCode, toFailure } from '../../common/refusal';
 import { locateInstallation } from '../installation';
 import { addComparisonCommands } from './commands/comparisons';
 import { addDataCommands } from './commands/data';
+import { addImportCommands } from './commands/imports';
+import { addMarketEditCommands } from './commands/market-edits';
 import { addRunCommands } from './commands/runs';
 import { addServeCommand } from './commands/serve';
 import { tell } from './output';
@@ -38,7 +40,14 @@ const terminal = new Terminal(
   locateInstallation(import.meta.url),
   () => program.opts<{ db?: string }>().db,
 );
-for (const add of [addDataCommands, addRunCommands, addComparisonCommands, addServeCommand])
+for (const add of [
+  addImportCommands,
+  addDataCommands,
+  addMarketEditCommands,
+  addRunCommands,
+  addComparisonCommands,
+  addServeCommand,
+])
   add(program, terminal);
 
 // A reader such as `head` may close the pipe early, which is no fault.

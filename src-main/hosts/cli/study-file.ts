@@ -1,20 +1,23 @@
 import type { Command } from 'commander';
 import type { Study } from '../../api/contract';
+import { suggestion } from '../../common/phrases';
 import { Refusal } from '../../common/refusal';
 import { PAPER_END, presetStudy } from '../../engine/presets';
-import { readInput } from '../folders';
+import { readInput } from '../../importing/folders';
 import type { Terminal } from './terminal';
 
 export interface StudyFlags {
   preset?: string;
   paperEnd?: boolean;
   synthetic?: boolean;
+  universe?: string;
 }
 
 export function withStudyFlags(command: Command): Command {
   return command
     .option('--preset <name>', 'paper-1 to paper-6, or steady, in place of a study file')
     .option('--paper-end', `stop on ${PAPER_END}, as the paper does`)
+    .option('--universe <name>', 'use the markets of a saved universe')
     .option('--synthetic', 'use the built-in synthetic markets in place of your own');
 }
 
@@ -42,6 +45,18 @@ export async function chosenStudy(
   flags: StudyFlags,
 ): Promise<Study> {
   const study = await statedStudy(terminal, path, flags.preset);
+  if (flags.universe !== undefined) {
+    const universes = await terminal.call('universes.list', {});
+    study.markets = universes.find(({ name }) => name === flags.universe)?.markets;
+    if (!study.markets)
+      throw new Refusal(
+        'not-found',
+        `There is no universe "${flags.universe}". ${suggestion(
+          flags.universe,
+          universes.map(({ name }) => name),
+        )}`,
+      );
+  }
   return {
     ...study,
     end: flags.paperEnd ? PAPER_END : study.end,

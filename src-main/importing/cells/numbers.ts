@@ -2,7 +2,7 @@
 
 import type { DecimalMark } from '../options';
 
-const MISSING = /^(#.*|n\/?a|n\.a\.|nan|null|none|nil|[-–—.]+)$/i;
+const MISSING = /^(#(n\/a.*|[a-z/0]+[!?])|n\/?a|n\.a\.|nan|null|none|nil|nat|[-–—.]+)$/i;
 const PLAIN = /^-?\d+(\.\d+)?$/;
 /** Thousands must come in threes, so that a wrong decimal mark is an error and not a wrong number. */
 const GRAMMAR = {

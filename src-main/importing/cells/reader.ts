@@ -62,6 +62,17 @@ export class CellReader {
     return NaN;
   }
 
+  /** A volume or an open interest, which may be written as 55.69K. NaN if there is none. */
+  count(row: Row, column: number | undefined): number {
+    if (column === undefined) return NaN;
+    const suffix = /^([\d.,]+) ?([KMB])$/i.exec(row.cells.at(column) ?? '');
+    if (!suffix) return this.number(row, column);
+    return Math.round(
+      parseNumber(suffix[1], this.conventions.decimal) *
+        1000 ** ('KMB'.indexOf(suffix[2].toUpperCase()) + 1),
+    );
+  }
+
   columnName(column: number): string {
     const header = this.headers.at(column);
     return header ? quoted(header) : `column ${column + 1}`;

@@ -1,43 +1,32 @@
+// What the two readers of rows share.
+
 import { formatDay } from '../../common/dates';
 import { counted } from '../../common/phrases';
 import type { Clash } from '../collector';
-import { fileFault } from '../faults';
-import type { Frame } from '../frame';
-import type { ImportOptions } from '../options';
-import type { Table } from '../tables/table';
+import { faultAt, quoted } from '../faults';
+import type { Scan } from '../frame';
+import type { ImportOptions, Role } from '../options';
+import type { Row, Table } from '../tables/table';
+import type { Mapping } from './mapping';
 
 export interface LayoutInput {
   /** The file's name without its folder and extension. */
   stem: string;
   table: Table;
-  frame: Frame;
+  scan: Scan;
+  mapping: Mapping;
   options: ImportOptions;
-  onProgress: (done: number) => void;
 }
 
-const LONGEST_SYMBOL = 120;
-/** Daily rows are at most a long weekend apart, as a rule. */
-const LONGEST_DAILY_GAP = 4;
-
-export function requireSymbol(symbol: string): void {
-  if (symbol.length === 0 || symbol.length > LONGEST_SYMBOL) {
-    throw fileFault(`A market's name must have 1 to ${LONGEST_SYMBOL} characters. Rename it.`);
-  }
+export function columnsWith({ columns }: Mapping, ...roles: Role[]): number[] {
+  return [...columns.keys()].filter((column) => roles.includes(columns[column].role));
 }
 
-export function requireDaily(symbol: string, dates: Int32Array): void {
-  const gaps = dates
-    .subarray(1)
-    .map((date, index) => date - dates[index])
-    .filter(Boolean)
-    .sort();
-  const median = gaps.at(gaps.length >> 1) ?? 0;
-  if (gaps.length >= 3 && median > LONGEST_DAILY_GAP) {
-    const frequency = median <= 10 ? 'weekly' : 'monthly or slower';
-    throw fileFault(
-      `The rows of ${symbol} are ${frequency} (typically ${median} days apart), and Ballast needs daily data. Export it again with a row a day.`,
-    );
-  }
+export function notAContract(row: Row, column: number, { reader }: Scan) {
+  return faultAt(
+    row.line,
+    `${quoted(row.cells.at(column) ?? '')} under ${reader.columnName(column)} is not a delivery month. Write it as 202403 or H24.`,
+  );
 }
 
 /** Several rows a day are normal. Two prices for one moment are worth a note. */
@@ -51,11 +40,16 @@ export class ClashNotes {
     this.first ??= clash;
   };
 
-  notes(): string[] {
+  /** Past a few, it is no slip: the rows belong to series that the mapping does not tell apart. */
+  notes(quotes: number): string[] {
     if (!this.first) return [];
     const { date, lines } = this.first;
-    return [
-      `${counted(this.count, 'value')} given twice and differently, first on ${formatDay(date)} (lines ${lines.join(' and ')}). The later line counts.`,
-    ];
+    const finding = `${counted(this.count, 'value')} given twice and differently, first on ${formatDay(date)} (lines ${lines.join(' and ')}).`;
+    if (this.count > Math.max(3, quotes / 10))
+      throw faultAt(
+        lines[1],
+        `${finding} Say which column names the market or the contract (--column NAME=market), or keep one row a day.`,
+      );
+    return [`${finding} The later line counts.`];
   }
 }

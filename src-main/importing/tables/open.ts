@@ -3,13 +3,28 @@ import { errorCode } from '../../common/refusal';
 import { fileFault } from '../faults';
 import { openDelimited } from './delimited';
 import { MOST_FILE_BYTES, type SourceFile, type Table } from './table';
+import { readSheets, sheetTable } from './workbook';
 
-export async function openTable(source: SourceFile): Promise<Table> {
+const OLD_EXCEL = 'd0cf11e0';
+const ZIP = '504b0304';
+
+/** The format is told by the first bytes, not by the name. `onSheets` hears of a workbook's sheets. */
+export async function openTable(
+  source: SourceFile,
+  sheet?: string,
+  onSheets?: (names: string[]) => void,
+): Promise<Table> {
   const { size, signature } = await inspect(source.path);
   if (size > MOST_FILE_BYTES)
     throw fileFault('The file is larger than 1 GB. Split it by market or by date.');
-  if (signature === 'd0cf11e0' || signature === '504b0304') {
-    throw fileFault('This is a workbook or an archive. Save it as CSV.');
+  if (signature === OLD_EXCEL)
+    throw fileFault(
+      'This is an old .xls workbook, or one with a password. Open it in Excel and save it as xlsx or CSV.',
+    );
+  if (signature === ZIP) {
+    const sheets = await readSheets(source.path, size);
+    onSheets?.(sheets.map(({ name }) => name));
+    return sheetTable(sheets, sheet);
   }
   const table = await openDelimited(source.path, size);
   if (table.head.length === 0) throw fileFault('The file is empty.');

@@ -6,13 +6,13 @@ export class DataPage {
   async importFolder(folder) {
     await this.twin.go('Data');
     await this.twin.pick('Choose a folder', folder);
-    await this.imported();
+    await this.confirm();
   }
 
-  async importTable(path, holds, featureName = undefined) {
+  async importTable(path, holds) {
     await this.twin.go('Data');
     await this.twin.pick('Choose files', path);
-    await this.answer(holds, featureName);
+    await this.answer(holds);
   }
 
   async drop(name, text) {
@@ -29,10 +29,13 @@ export class DataPage {
       .dispatchEvent('drop', { dataTransfer });
   }
 
-  async answer(holds, featureName = undefined) {
-    await this.twin.field('The table holds').selectOption({ label: holds });
-    if (featureName) await this.twin.field('Feature name').fill(featureName);
-    await this.twin.button('Import').click();
+  async answer(holds) {
+    await this.twin.field('It holds').selectOption({ label: holds });
+    await this.confirm();
+  }
+
+  async confirm(label = 'Import') {
+    await this.twin.button(label).click({ timeout: 120_000 });
     await this.imported();
   }
 

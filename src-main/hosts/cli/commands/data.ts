@@ -1,7 +1,4 @@
-import { type Command, Option } from 'commander';
-import type { ImportOptions } from '../../../api/contract';
-import { listed } from '../../../common/phrases';
-import { expandPaths } from '../../folders';
+import type { Command } from 'commander';
 import { addCommand } from '../command';
 import { deliver, formatOf, percentage, print, printJson, printTable, warn } from '../output';
 import type { Terminal } from '../terminal';
@@ -9,49 +6,10 @@ import type { Terminal } from '../terminal';
 export function addDataCommands(program: Command, terminal: Terminal): void {
   addCommand(
     program,
-    'import <paths...>',
-    'Import files or folders. If any file cannot be read, nothing changes.',
-    'import data/multiple-prices',
-    'import signal.csv --as feature:signal',
+    'markets',
+    'List the markets in the workspace, with the results of the data checks.',
+    'markets --json',
   )
-    .option('--as <kind>', 'what a table holds: returns, prices or feature:NAME')
-    .addOption(
-      new Option('--units <units>', 'whether a bare 1.2 is 120% or 1.2%').choices([
-        'fraction',
-        'percent',
-      ]),
-    )
-    .addOption(
-      new Option('--date-order <order>', 'whether 03/04/2020 is day or month first').choices([
-        'dmy',
-        'mdy',
-      ]),
-    )
-    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']))
-    .option('--json', 'print the report as JSON')
-    .action(async (paths: string[], { json, ...options }: ImportOptions & { json?: boolean }) => {
-      const { files, skipped } = expandPaths(paths);
-      if (skipped.length > 0) warn([`Not tables, so passed over: ${listed(skipped)}.`]);
-      const report = await terminal.call('imports.run', {
-        tokens: files.map((file) => terminal.backend.sources.addPath(file)),
-        options,
-      });
-      warn(report.warnings);
-      if (json) printJson(report);
-      else {
-        const rows = report.series.map(({ symbol, kind, first, last, added, restated }) => [
-          symbol,
-          kind,
-          first,
-          last,
-          String(added),
-          String(restated),
-        ]);
-        printTable([['market', 'kind', 'first', 'last', 'added', 'restated'], ...rows], 4);
-      }
-    });
-
-  addCommand(program, 'markets', 'List the markets in the workspace.', 'markets --json')
     .option('--synthetic', 'list the built-in synthetic markets')
     .option('--json', 'print JSON')
     .action(async ({ json, synthetic }: { json?: boolean; synthetic?: boolean }) => {
@@ -74,8 +32,10 @@ export function addDataCommands(program: Command, terminal: Terminal): void {
           5,
         );
         warn(
-          markets.flatMap(({ symbol, warnings }) =>
-            warnings.map((warning) => `${symbol}: ${warning}`),
+          markets.flatMap(({ symbol, warnings, checks }) =>
+            [...new Set([...warnings, ...checks.map(({ message }) => message)])].map(
+              (warning) => `${symbol}: ${warning}`,
+            ),
           ),
         );
       }

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { ModelOutcome, RunResult } from '../../../api/contract';
+import { counted } from '../../../common/phrases';
 import { addCommand, runNumber } from '../command';
 import {
   deliver,
@@ -36,7 +37,7 @@ function printResult(result: RunResult, json: boolean | undefined): void {
     return;
   }
   print(
-    `Run ${result.id}: ${result.name}, ${result.markets.length} ${result.synthetic ? 'synthetic ' : ''}markets, tested from ${result.testStart} to ${result.last}`,
+    `Run ${result.id}: ${result.name}, ${counted(result.markets.length, result.synthetic ? 'synthetic market' : 'market')}, tested from ${result.testStart} to ${result.last}`,
   );
   print(`${result.verdict}\n`);
   printTable([

@@ -1,12 +1,17 @@
 import { readdirSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { errorCode, Refusal } from '../common/refusal';
-import type { SourceFile } from '../importing/tables/table';
+import type { SourceFile } from './tables/table';
 
 const TABLE_EXTENSION = /\.(csv|tsv|txt|xlsx|xlsm|xls)$/i;
 /** Hidden files, and the lock files that Excel leaves beside an open workbook. */
 const HOUSEKEEPING = /^(\.|~\$)/;
+
+export interface FoundFile extends SourceFile {
+  /** The folder that was asked for, if the file was found by looking in one. */
+  origin?: string;
+}
 
 function cannotOpen(path: string, error: unknown): Refusal {
   return new Refusal(
@@ -20,23 +25,23 @@ export function readInput(path: string): Promise<Uint8Array<ArrayBuffer>> {
 }
 
 /** The files that paths stand for, folders and their subfolders included, and those passed over. */
-export function expandPaths(paths: string[]): { files: SourceFile[]; skipped: string[] } {
-  const files: SourceFile[] = [];
+export function expandPaths(paths: string[]): { files: FoundFile[]; skipped: string[] } {
+  const files: FoundFile[] = [];
   const skipped: string[] = [];
-  const walk = (folder: string) => {
+  const walk = (folder: string, origin: string) => {
     for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) =>
       a.name < b.name ? -1 : 1,
     )) {
       const path = join(folder, entry.name);
       if (HOUSEKEEPING.test(entry.name)) continue;
-      if (entry.isDirectory()) walk(path);
-      else if (TABLE_EXTENSION.test(entry.name)) files.push({ name: entry.name, path });
+      if (entry.isDirectory()) walk(path, origin);
+      else if (TABLE_EXTENSION.test(entry.name)) files.push({ name: entry.name, path, origin });
       else skipped.push(entry.name);
     }
   };
   for (const path of paths) {
     try {
-      if (statSync(path).isDirectory()) walk(path);
+      if (statSync(path).isDirectory()) walk(path, resolve(path));
       else files.push({ name: basename(path), path });
     } catch (error) {
       throw cannotOpen(path, error);

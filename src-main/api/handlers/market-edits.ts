@@ -1,0 +1,110 @@
+import { z } from 'zod';
+import { formatDay, parseDay } from '../../common/dates';
+import { fields, isoDate, positiveUpTo, wholeFrom } from '../../common/validation';
+import { specificationSchema } from '../../futures/catalogue';
+import { loadCatalogue } from '../../store/catalogue';
+import { deleteFeature } from '../../store/features';
+import { marketNamed, marketRecords } from '../../store/markets';
+import { listCorrections, loadQuotes } from '../../store/quotes';
+import { listUniverses, saveUniverse } from '../../store/universes';
+import { handler } from '../handler';
+
+const symbol = z.string();
+const name = z.string().trim().min(1, 'Enter a name.').max(120);
+const quote = { symbol, date: isoDate, contract: z.int().optional() };
+/** Calendar days on each side of a date that is looked at. */
+const NEIGHBOURS = 4;
+
+export const marketEditHandlers = {
+  /** Null clears a link or an override. Returns the symbol, which may be new. */
+  'markets.edit': handler(
+    fields({
+      symbol,
+      rename: name.optional(),
+      catalogueId: z.string().nullish(),
+      sector: name.nullish(),
+      quoteScale: positiveUpTo(1e6).nullish(),
+      rollRule: fields({
+        candidates: wholeFrom(1, 12).optional(),
+        followLiquidity: z.boolean().optional(),
+        weekdaysEarly: wholeFrom(0, 120).optional(),
+      }).optional(),
+    }),
+    ({ symbol: market, ...changes }, { workspace, runner, job }) =>
+      runner.run(job, 'editMarket', [workspace.path, market, changes]),
+  ),
+
+  'markets.delete': handler(fields({ symbol }), (input, { workspace, runner, job }) =>
+    runner.run(job, 'deleteMarket', [workspace.path, input.symbol]),
+  ),
+
+  'features.delete': handler(fields({ name }), (input, { workspace }) =>
+    workspace.write((database) => deleteFeature(database, input.name)),
+  ),
+
+  /** The imported quotes around a date, and all of the market's corrections. */
+  'quotes.near': handler(fields({ symbol, date: isoDate.optional() }), (input, { workspace }) =>
+    workspace.read((database) => {
+      const { id } = marketNamed(marketRecords(database), input.symbol);
+      const day = input.date === undefined ? undefined : parseDay(input.date);
+      const { dates, contracts, closes } = loadQuotes(
+        database,
+        id,
+        day === undefined ? [1, 0] : [day - NEIGHBOURS, day + NEIGHBOURS],
+      );
+      return {
+        quotes: Array.from(dates, (date, row) => ({
+          date: formatDay(date),
+          contract: contracts[row],
+          close: closes[row],
+        })),
+        corrections: listCorrections(database, id).map((correction) => ({
+          ...correction,
+          date: formatDay(correction.date),
+        })),
+      };
+    }),
+  ),
+
+  /** A close of null excludes the quote. */
+  'quotes.correct': handler(
+    fields({ ...quote, close: z.number({ error: 'Enter a number.' }).nullable() }),
+    (input, { workspace, runner, job }) =>
+      runner.run(job, 'correctQuote', [
+        workspace.path,
+        input.symbol,
+        parseDay(input.date),
+        input.contract,
+        input.close,
+      ]),
+  ),
+
+  'quotes.restore': handler(fields(quote), (input, { workspace, runner, job }) =>
+    runner.run(job, 'correctQuote', [
+      workspace.path,
+      input.symbol,
+      parseDay(input.date),
+      input.contract,
+      undefined,
+    ]),
+  ),
+
+  'catalogue.list': handler(fields({}), (_, { workspace }) => loadCatalogue(workspace.database)),
+
+  'catalogue.save': handler(specificationSchema, (entry, { workspace, runner, job }) =>
+    runner.run(job, 'editCatalogue', [workspace.path, entry.id, entry]),
+  ),
+
+  'catalogue.reset': handler(
+    fields({ id: z.string().toUpperCase() }),
+    ({ id }, { workspace, runner, job }) =>
+      runner.run(job, 'editCatalogue', [workspace.path, id, undefined]),
+  ),
+
+  'universes.list': handler(fields({}), (_, { workspace }) => listUniverses(workspace.database)),
+
+  /** With no markets the universe is deleted. */
+  'universes.save': handler(fields({ name, markets: z.array(symbol) }), (input, { workspace }) =>
+    workspace.write((database) => saveUniverse(database, input.name, input.markets)),
+  ),
+};

@@ -1,0 +1,216 @@
+// Chooses each date's held contract from per-contract quotes, by what was known the date before.
+
+import { z } from 'zod';
+import { calendarDate, type Day, formatDay, isWeekend } from '../common/dates';
+import { counted, listed, onDays } from '../common/phrases';
+import { fields, wholeFrom } from '../common/validation';
+import {
+  type Contract,
+  contractOf,
+  deliveryMonth,
+  isInCycle,
+  MONTH_CODES,
+  monthsBetween,
+  nextInCycle,
+} from './contracts';
+import { deadlineOf, type DeadlineRule, hasExpired } from './deadlines';
+import type { Legs, Quotes } from './quotes';
+
+export const rollRuleSchema = fields({
+  /** How many of the nearest contracts may be held. */
+  candidates: wholeFrom(1, 12).default(3),
+  /** Without it, the nearest contract of the liquid cycle is held. */
+  followLiquidity: z.boolean().default(true),
+  /** Brings every deadline forward by this many weekdays. */
+  weekdaysEarly: wholeFrom(0, 120).default(0),
+});
+
+export type RollRule = z.output<typeof rollRuleSchema>;
+
+export interface Conventions {
+  rule: RollRule;
+  cycle: string;
+  deadline: DeadlineRule;
+}
+
+/** `near` and `carry` are the two nearest contracts still trading. */
+export interface Rolled extends Legs {
+  near: Int32Array;
+  warnings: string[];
+  /** Dates on which contracts had the very same volume and open interest. */
+  sameLiquidity: Day[];
+}
+
+interface Offer {
+  contract: Contract;
+  volume: number;
+  openInterest: number;
+}
+
+const MEASURES = ['volume', 'openInterest'] as const;
+const FAR_MONTHS = 12;
+
+/** Each weekday's quoted contracts, nearest first. */
+function* tradingDays({
+  dates,
+  contracts,
+  closes,
+  volumes,
+  openInterests,
+}: Quotes): Generator<{ date: Day; offers: Offer[] }> {
+  for (let row = 0; row < dates.length;) {
+    const date = dates[row];
+    const offers: Offer[] = [];
+    for (; row < dates.length && dates[row] === date; row++) {
+      if (!Number.isNaN(closes[row]) && !hasExpired(contracts[row], date))
+        offers.push({
+          contract: contracts[row],
+          volume: volumes[row] || 0,
+          openInterest: openInterests[row] || 0,
+        });
+    }
+    if (offers.length > 0 && !isWeekend(date)) yield { date, offers };
+  }
+}
+
+/** Some vendors print the whole market's totals on every contract. Tiny figures can match by chance. */
+function showsTotals(offers: Offer[]): boolean {
+  const figures = offers
+    .filter(({ volume, openInterest }) => volume > 100 && openInterest !== volume)
+    .map(({ volume, openInterest }) => `${volume} ${openInterest}`);
+  return new Set(figures).size < figures.length;
+}
+
+/** The candidate that leads `incumbent`, and any nearer leader, in every measure that the data has. */
+function leader(
+  incumbent: Offer,
+  candidates: Offer[],
+  measures: (typeof MEASURES)[number][],
+): Offer {
+  return candidates.reduce(
+    (best, offer) =>
+      offer.contract > best.contract && measures.every((measure) => offer[measure] > best[measure])
+        ? offer
+        : best,
+    incumbent,
+  );
+}
+
+function monthOf(date: Day): Contract {
+  const { year, month } = calendarDate(date);
+  return contractOf(year, month);
+}
+
+export function rollContracts(quotes: Quotes, { rule, cycle, deadline }: Conventions): Rolled {
+  const deadlines = new Map(
+    [...new Set(quotes.contracts)].map((contract) => [
+      contract,
+      deadlineOf(contract, {
+        ...deadline,
+        weekdaysBefore: deadline.weekdaysBefore + rule.weekdaysEarly,
+      }),
+    ]),
+  );
+  const canHold = (contract: Contract, date: Day) => date < (deadlines.get(contract) ?? -Infinity);
+  const legs = {
+    dates: [] as Day[],
+    held: [] as Contract[],
+    near: [] as Contract[],
+    carry: [] as Contract[],
+    forward: [] as Contract[],
+  };
+  const [sameLiquidity, unheld]: Day[][] = [[], []];
+  let held = 0;
+  let voluntaryMonth = 0;
+  let before: Offer[] = [];
+
+  for (const { date, offers } of tradingDays(quotes)) {
+    // A date with no candidate from the day before earns no return, so it may look at its own quotes.
+    const known = before.some(({ contract }) => canHold(contract, date));
+    const candidates = (known ? before : offers)
+      .filter(({ contract }) => canHold(contract, date))
+      .slice(0, rule.candidates);
+    const totals = showsTotals(candidates);
+    if (totals) sameLiquidity.push(date);
+    const measures =
+      known && rule.followLiquidity && !totals
+        ? MEASURES.filter((measure) => candidates.some((offer) => offer[measure] > 0))
+        : [];
+    const ahead = candidates.filter(({ contract }) => contract >= held);
+    const incumbent = ahead.find(({ contract }) => contract === held);
+
+    if (!canHold(held, date) && ahead.length > 0) {
+      held = (
+        measures.length > 0
+          ? leader(ahead[0], ahead, measures)
+          : (ahead.find(({ contract }) => isInCycle(contract, cycle)) ?? ahead[0])
+      ).contract;
+    } else if (incumbent && measures.length > 0 && voluntaryMonth !== monthOf(date)) {
+      const { contract } = leader(incumbent, ahead, measures);
+      if (contract !== held) [held, voluntaryMonth] = [contract, monthOf(date)];
+    }
+    before = offers;
+    if (!canHold(held, date)) unheld.push(date);
+    else if (offers.some(({ contract }) => contract === held)) {
+      legs.dates.push(date);
+      legs.held.push(held);
+      legs.near.push(offers[0].contract);
+      legs.carry.push(offers.at(1)?.contract ?? 0);
+      legs.forward.push(
+        offers.find(({ contract }) => contract > held && isInCycle(contract, cycle))?.contract ?? 0,
+      );
+    }
+  }
+
+  return {
+    dates: Int32Array.from(legs.dates),
+    held: Int32Array.from(legs.held),
+    near: Int32Array.from(legs.near),
+    carry: Int32Array.from(legs.carry),
+    forward: Int32Array.from(legs.forward),
+    sameLiquidity,
+    warnings:
+      legs.dates.length > 0 ? rollWarnings(legs, unheld, cycle, new Set(deadlines.keys())) : [],
+  };
+}
+
+function rollWarnings(
+  { dates, held }: { dates: Day[]; held: Contract[] },
+  unheld: Day[],
+  cycle: string,
+  quoted: Set<Contract>,
+): string[] {
+  const warnings: string[] = [];
+  const last = dates[dates.length - 1];
+  const missing: Contract[] = [];
+  for (
+    let contract = held[0];
+    contract < held[held.length - 1];
+    contract = nextInCycle(contract, cycle)
+  ) {
+    if (!quoted.has(contract)) missing.push(contract);
+  }
+  if (missing.length > 0) {
+    const letters = [...new Set(missing.map(deliveryMonth))]
+      .sort((a, b) => a - b)
+      .map((month) => MONTH_CODES[month - 1]);
+    warnings.push(
+      `${counted(missing.length, 'delivery month')} with no quotes skipped, from ${missing[0]} to ${missing[missing.length - 1]} (months ${listed(letters, 12)}).`,
+    );
+  }
+  const breaks = unheld.filter((date) => date > dates[0] && date < last);
+  if (breaks.length > 0)
+    warnings.push(
+      `No contract could be held ${onDays(breaks)}, so the series breaks off there and starts again.`,
+    );
+  if (unheld.some((date) => date > last))
+    warnings.push(
+      `The series ends on ${formatDay(last)}, because no later quote is of a contract before its deadline. Import the next contracts.`,
+    );
+  const far = dates.filter((date, row) => monthsBetween(monthOf(date), held[row]) > FAR_MONTHS);
+  if (far.length > 0)
+    warnings.push(
+      `The held contract is more than ${FAR_MONTHS} months out ${onDays(far)}. Import the nearer contracts, or start studies later.`,
+    );
+  return warnings;
+}

@@ -1,0 +1,162 @@
+import { resolve } from 'node:path';
+import { type Command, Option } from 'commander';
+import type { ImportOptions, Output } from '../../../api/contract';
+import { counted, listed } from '../../../common/phrases';
+import { describeFault } from '../../../importing/read-file';
+import { addCommand, addPair } from '../command';
+import { print, printJson, printTable, tell, warn } from '../output';
+import type { Terminal } from '../terminal';
+
+interface ImportFlags extends Omit<ImportOptions, 'columns' | 'links'> {
+  column?: ImportOptions['columns'];
+  link?: ImportOptions['links'];
+  skipBad?: boolean;
+  preview?: boolean;
+  json?: boolean;
+}
+
+const RESTATEMENTS_SHOWN = 20;
+
+function printReport(report: Output<'imports.run'>, json: boolean | undefined): void {
+  warn([...report.skipped.map((fault) => `Skipped ${fault}`), ...report.warnings]);
+  if (json) {
+    printJson(report);
+    return;
+  }
+  const rows = report.series.map(({ symbol, kind, first, last, added, restated }) => [
+    symbol,
+    kind,
+    first,
+    last,
+    String(added),
+    String(restated),
+  ]);
+  printTable([['market', 'kind', 'first', 'last', 'added', 'restated'], ...rows], 4);
+  if (report.restatements.length === 0) return;
+  print(
+    report.restatements.length > RESTATEMENTS_SHOWN
+      ? `\nThe first ${RESTATEMENTS_SHOWN} restatements (--json lists more):`
+      : '\nRestated:',
+  );
+  printTable(
+    [
+      ['market', 'date', 'of', 'was', 'now'],
+      ...report.restatements
+        .slice(0, RESTATEMENTS_SHOWN)
+        .map((row) => [row.symbol, row.date, row.of || '', row.was, row.now].map(String)),
+    ],
+    3,
+  );
+}
+
+function printPreview(files: Output<'imports.preview'>): void {
+  for (const { file, layout, columns, series, fault, notes } of files) {
+    print(fault ? describeFault(file, fault.message) : `${file}: ${layout}`);
+    const used = columns.flatMap(({ header, role }, index) =>
+      role === 'ignore' ? [] : `${header || index + 1} as ${role}`,
+    );
+    if (used.length > 0) print(`  columns: ${listed(used, 12)}`);
+    for (const { symbol, kind, first, last, destination } of series) {
+      const fate = !destination
+        ? ''
+        : destination.isNew
+          ? ', a new market'
+          : `, appended to ${destination.symbol} (${destination.differing} of ${destination.overlap} shared values differ)`;
+      print(`  ${symbol}: ${kind}, ${first} to ${last}${fate}`);
+    }
+    for (const note of notes) print(`  ${note}`);
+  }
+}
+
+export function addImportCommands(program: Command, terminal: Terminal): void {
+  addCommand(
+    program,
+    'import <paths...>',
+    'Import files or folders. If any file cannot be read, nothing changes.',
+    'import data/multiple-prices',
+    'import signal.csv --as feature:signal',
+  )
+    .option(
+      '--as <kind>',
+      'what it holds: returns, prices (ratio-adjusted, or nothing to adjust), nearby (unadjusted front month), adjusted (additively, with the real price), contracts or feature:NAME',
+    )
+    .addOption(
+      new Option('--units <units>', 'whether a bare 1.2 is 120% or 1.2%').choices([
+        'fraction',
+        'percent',
+      ]),
+    )
+    .addOption(
+      new Option('--date-order <order>', 'whether 03/04/2020 is day or month first').choices([
+        'dmy',
+        'mdy',
+      ]),
+    )
+    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']))
+    .option('--sheet <name>', 'the sheet of a workbook')
+    .option(
+      '--column <name=role>',
+      'a column, by header or number, as date, market, contract, close, real, volume, openInterest or ignore',
+      addPair,
+    )
+    .option('--symbol <name>', 'the market, new or existing, that the file goes into')
+    .option('--link <symbol=entry>', 'the catalogue entry of a new market, or none', addPair)
+    .option('--restate', 'replace stored values even where most of the overlap differs')
+    .option('--skip-bad', 'import the readable files, and list the others')
+    .option('--preview', 'show what was understood, and import nothing')
+    .option('--json', 'print JSON')
+    .action(
+      async (paths: string[], { json, skipBad, preview, column, link, ...rest }: ImportFlags) => {
+        const { tokens, skipped } = terminal.backend.sources.addPaths(paths);
+        if (skipped.length > 0) warn([`Not tables, so passed over: ${listed(skipped)}.`]);
+        const request = { tokens, options: { ...rest, columns: column, links: link } };
+        if (preview)
+          (json ? printJson : printPreview)(await terminal.call('imports.preview', request));
+        else printReport(await terminal.call('imports.run', { ...request, skipBad }), json);
+      },
+    );
+
+  addCommand(
+    program,
+    'refresh',
+    'Import what has changed in the folders imported before.',
+    'refresh --skip-bad',
+  )
+    .option('--skip-bad', 'import the readable files, and list the others')
+    .option('--forget <folder>', 'stop reading a folder')
+    .option('--json', 'print JSON')
+    .action(async ({ skipBad, forget, json }: ImportFlags & { forget?: string }) => {
+      if (forget === undefined)
+        printReport(await terminal.call('imports.reread', { skipBad }), json);
+      else {
+        await terminal.call('imports.forgetFolder', { path: resolve(forget) });
+        tell(
+          `Still remembered: ${listed((await terminal.call('imports.status', {})).folders) || 'none'}.`,
+        );
+      }
+    });
+
+  addCommand(program, 'undo-import', 'Take back the last import.', 'undo-import').action(
+    async () => {
+      const { files, createdAt } = await terminal.call('imports.undo', {});
+      tell(
+        `Undid the import of ${counted(files.length, 'file')} at ${createdAt}: ${listed(files)}.`,
+      );
+    },
+  );
+
+  addCommand(
+    program,
+    'get-public-data',
+    "Download and import pysystemtrade's files for the paper's markets.",
+    'get-public-data',
+  )
+    .option('--address <url>', 'another place with the same files, which is then remembered')
+    .option('--json', 'print JSON')
+    .action(async ({ address, json }: { address?: string; json?: boolean }) => {
+      tell((await terminal.call('imports.status', {})).publicData.notice);
+      const { tokens, warnings } = await terminal.call('sources.download', { address });
+      warn(warnings);
+      printReport(await terminal.call('imports.run', { tokens }), json);
+    });
+}

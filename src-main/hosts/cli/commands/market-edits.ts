@@ -1,0 +1,253 @@
+import { type Command, Option } from 'commander';
+import type { Input } from '../../../api/contract';
+import { Refusal } from '../../../common/refusal';
+import { addCommand, addPair, decimalNumber, wholeNumber } from '../command';
+import { printJson, printTable, tell } from '../output';
+import type { Terminal } from '../terminal';
+
+interface MarketFlags {
+  rename?: string;
+  link?: string;
+  sector?: string;
+  quoteScale?: string;
+  candidates?: number;
+  liquidity?: 'follow' | 'ignore';
+  weekdaysEarly?: number;
+  delete?: boolean;
+}
+
+const NUMERIC_FIELDS = ['size', 'quoteScale', 'typicalPrice'];
+
+/** "none" clears a setting. */
+function orNone<Value>(
+  text: string | undefined,
+  read: (text: string) => Value,
+): Value | null | undefined {
+  if (text === undefined) return undefined;
+  return text.toLowerCase() === 'none' ? null : read(text);
+}
+
+function readField(field: string, text: string): unknown {
+  if (field === 'aliases') return text.split(',').filter(Boolean);
+  if (field !== 'deadline') return NUMERIC_FIELDS.includes(field) ? Number(text) : text;
+  const [monthsBefore, day, weekdaysBefore] = text.split(',').map(Number);
+  return { monthsBefore, day, weekdaysBefore };
+}
+
+export function addMarketEditCommands(program: Command, terminal: Terminal): void {
+  addCommand(
+    program,
+    'market <symbol>',
+    "Change a market's name, link, sector, quote unit or roll rule, or delete it.",
+    'market ZC --rename CORN --weekdays-early 5',
+  )
+    .option('--rename <symbol>', 'its new symbol')
+    .option('--link <entry>', 'its catalogue entry, or none')
+    .option('--sector <name>', "its sector, or none for the catalogue's")
+    .option(
+      '--quote-scale <number>',
+      "0.01 if its prices are in cents, 1 if in dollars, or none for the catalogue's",
+    )
+    .option('--candidates <count>', 'how many of the nearest contracts may be held', wholeNumber)
+    .addOption(
+      new Option('--liquidity <use>', 'whether rolls follow volume and open interest').choices([
+        'follow',
+        'ignore',
+      ]),
+    )
+    .option('--weekdays-early <count>', 'roll this much before each deadline', wholeNumber)
+    .option('--delete', 'delete it with its quotes; saved runs are not affected')
+    .action(async (symbol: string, flags: MarketFlags) => {
+      if (flags.delete) {
+        await terminal.call('markets.delete', { symbol });
+        tell(`Deleted ${symbol.toUpperCase()}.`);
+        return;
+      }
+      const { rename, candidates, weekdaysEarly, liquidity } = flags;
+      const changes = {
+        rename,
+        catalogueId: orNone(flags.link, String),
+        sector: orNone(flags.sector, String),
+        quoteScale: orNone(flags.quoteScale, Number),
+      };
+      const rollRule = {
+        candidates,
+        weekdaysEarly,
+        followLiquidity: liquidity && liquidity === 'follow',
+      };
+      tell(`Saved ${await terminal.call('markets.edit', { symbol, ...changes, rollRule })}.`);
+    });
+
+  addCommand(
+    program,
+    'quote <symbol> [date]',
+    'Show the quotes around a date, or correct, exclude or restore one.',
+    'quote CL 2008-09-22 --contract 200810 --exclude',
+  )
+    .option('--contract <YYYYMM>', 'which contract, where the date has several', wholeNumber)
+    .addOption(
+      new Option('--set <close>', 'use this value in its place')
+        .argParser(decimalNumber)
+        .conflicts(['exclude', 'restore']),
+    )
+    .addOption(new Option('--exclude', 'leave it out').conflicts('restore'))
+    .option('--restore', 'go back to the imported value')
+    .option('--json', 'print JSON')
+    .action(
+      async (
+        symbol: string,
+        date: string | undefined,
+        flags: {
+          contract?: number;
+          set?: number;
+          exclude?: boolean;
+          restore?: boolean;
+          json?: boolean;
+        },
+      ) => {
+        const quote = { symbol, date: date ?? '', contract: flags.contract };
+        if (flags.restore) await terminal.call('quotes.restore', quote);
+        else if (flags.exclude ?? flags.set !== undefined)
+          await terminal.call('quotes.correct', { ...quote, close: flags.set ?? null });
+        const { quotes, corrections } = await terminal.call('quotes.near', { symbol, date });
+        if (flags.json) printJson({ quotes, corrections });
+        else {
+          const rows = [
+            ...quotes.map((row) => [row.date, row.contract, row.close, '']),
+            ...corrections.map((row) => [
+              row.date,
+              row.contract,
+              row.imported,
+              row.close ?? 'excluded',
+            ]),
+          ];
+          printTable([
+            ['date', 'contract', 'imported', 'corrected'],
+            ...rows.map((row) => row.map(String)),
+          ]);
+        }
+      },
+    );
+
+  addCommand(
+    program,
+    'catalogue [entry]',
+    'List the contract catalogue, or change or add an entry.',
+    'catalogue ZC --set typicalPrice=450',
+  )
+    .option(
+      '--set <field=value>',
+      'a field, as --json names it; deadline is MONTHS_BEFORE,DAY,WEEKDAYS_BEFORE',
+      addPair,
+    )
+    .option('--reset', 'drop your changes to the entry')
+    .option('--json', 'print JSON')
+    .action(
+      async (
+        name: string | undefined,
+        { set, reset, json }: { set?: Record<string, string>; reset?: boolean; json?: boolean },
+      ) => {
+        const id = name?.toUpperCase();
+        const list = async () =>
+          (await terminal.call('catalogue.list', {})).filter(
+            (entry) => id === undefined || entry.id === id,
+          );
+        if ((set ?? reset) && id === undefined)
+          throw new Refusal(
+            'input',
+            'Name the entry to change, as in: ballast catalogue ZC --set size=5000',
+          );
+        if (reset) await terminal.call('catalogue.reset', { id: id ?? '' });
+        if (set) {
+          const current = Object.entries((await list()).at(0) ?? { id }).filter(
+            ([field]) => field !== 'origin',
+          );
+          const changes = Object.entries(set).map(
+            ([field, text]) => [field, readField(field, text)] as const,
+          );
+          await terminal.call(
+            'catalogue.save',
+            Object.fromEntries([...current, ...changes]) as Input<'catalogue.save'>,
+          );
+        }
+        const entries = await list();
+        if (json) printJson(entries);
+        else
+          printTable(
+            [
+              ['entry', 'name', 'sector', 'months', 'currency', 'size', 'quote scale', 'typical'],
+              ...entries.map((entry) =>
+                [
+                  entry.id,
+                  entry.name,
+                  entry.sector,
+                  entry.cycle,
+                  entry.currency,
+                  entry.size,
+                  entry.quoteScale,
+                  entry.typicalPrice,
+                ].map(String),
+              ),
+            ],
+            5,
+          );
+      },
+    );
+
+  addCommand(
+    program,
+    'universe [name] [symbols...]',
+    'List the named universes, or save one.',
+    'universe grains CORN WHEAT SOYBEAN',
+  )
+    .option('--delete', 'delete the universe')
+    .option('--json', 'print JSON')
+    .action(
+      async (
+        name: string | undefined,
+        markets: string[],
+        flags: { delete?: boolean; json?: boolean },
+      ) => {
+        if (name !== undefined && (flags.delete ?? markets.length > 0))
+          await terminal.call('universes.save', { name, markets: flags.delete ? [] : markets });
+        const universes = await terminal.call('universes.list', {});
+        if (flags.json) printJson(universes);
+        else
+          printTable(
+            [
+              ['universe', 'markets'],
+              ...universes.map((universe) => [universe.name, universe.markets.join(' ')]),
+            ],
+            2,
+          );
+      },
+    );
+
+  addCommand(
+    program,
+    'features',
+    'List the imported features, or delete one.',
+    'features --delete signal',
+  )
+    .option('--delete <name>', 'delete this feature')
+    .option('--json', 'print JSON')
+    .action(async (flags: { delete?: string; json?: boolean }) => {
+      if (flags.delete !== undefined)
+        await terminal.call('features.delete', { name: flags.delete });
+      const features = await terminal.call('features.list', {});
+      if (flags.json) printJson(features);
+      else
+        printTable(
+          [
+            ['feature', 'first', 'last', 'markets'],
+            ...features.map(({ name, first, last, markets }) => [
+              name,
+              first,
+              last,
+              String(markets),
+            ]),
+          ],
+          3,
+        );
+    });
+}

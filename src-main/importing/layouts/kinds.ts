@@ -1,0 +1,192 @@
+// Decides what kind of price each market of a file is. Where the file cannot tell, the user is asked.
+
+import { listed } from '../../common/phrases';
+import {
+  closeOf,
+  type History,
+  NO_LEGS,
+  PRICE_KINDS,
+  type PriceKind,
+  type Quotes,
+  SLOT,
+} from '../../futures/quotes';
+import { QuoteCollector } from '../collector';
+import { fileFault, question } from '../faults';
+import { requireDaily, requirePrices, requireReturns } from '../plausibility';
+import { type Contents, type ReadMarket, toSymbol } from '../reading';
+import type { LayoutInput } from './layout';
+
+export interface Gathered extends Pick<ReadMarket, 'symbol' | 'root'> {
+  /** Its name says that it is a nearby series. */
+  isNearby: boolean;
+  /** Under their delivery months, or under 0 where the file names none. */
+  quotes: Quotes;
+  /** Real prices and second nearbys, under their slots. */
+  others: Quotes;
+}
+
+const NO_REAL_PRICE =
+  'is additively back-adjusted and has no real price beside it, so no percentage return follows from it. Export it with the unadjusted close, or ratio-adjusted, or import its contracts.';
+
+/** Norgate's _CCB files and pysystemtrade's adjusted prices are known by their form. */
+function isKnownAdditive({ stem, mapping }: LayoutInput): boolean {
+  return (
+    /_CCB$/i.test(stem) || mapping.columns.map(({ header }) => header).join() === 'DATETIME,price'
+  );
+}
+
+/** Between rolls, additive adjustment keeps the gap to the real price, and ratio adjustment the ratio. */
+function adjustmentOf({ quotes, others }: Gathered): PriceKind | undefined {
+  const reals = Array.from(quotes.dates, (date) => closeOf(others, date, SLOT.real));
+  const votes = { adjusted: 0, prices: 0, tied: 0 };
+  for (let row = 1; row < reals.length; row++) {
+    const [step, realStep] = [
+      quotes.closes[row] - quotes.closes[row - 1],
+      reals[row] - reals[row - 1],
+    ];
+    const [additiveMiss, ratioMiss] = [
+      Math.abs(step - realStep),
+      Math.abs(step - (realStep * quotes.closes[row - 1]) / reals[row - 1]),
+    ];
+    if (!(Math.min(additiveMiss, ratioMiss) < 0.1 * Math.abs(step))) continue;
+    votes[
+      Math.abs(additiveMiss - ratioMiss) < 1e-9 * Math.abs(step)
+        ? 'tied'
+        : additiveMiss < ratioMiss
+          ? 'adjusted'
+          : 'prices'
+    ]++;
+  }
+  if (votes.adjusted > 4 * votes.prices) return 'adjusted';
+  return votes.prices > 4 * votes.adjusted ? 'prices' : undefined;
+}
+
+function kindOf(market: Gathered, stated: PriceKind | undefined, input: LayoutInput): PriceKind {
+  const { symbol, quotes, others, isNearby } = market;
+  const hasReal = others.contracts.includes(SLOT.real);
+  const overlaps = quotes.dates.some((date, row) => date === quotes.dates[row - 1]);
+  if (!hasReal && stated !== 'returns' && (stated === 'adjusted' || isKnownAdditive(input)))
+    throw fileFault(`${symbol} ${NO_REAL_PRICE}`);
+  if (quotes.contracts.includes(0) && quotes.contracts.some(Boolean))
+    throw fileFault(
+      `${symbol} has both single contracts and a continuous series here. Import them under two names.`,
+    );
+  if (overlaps) {
+    if (stated && stated !== 'contracts')
+      throw question(
+        'as',
+        `${symbol} has several contracts on one date, so it is no single series. Import it as contracts (--as contracts).`,
+      );
+    return 'contracts';
+  }
+  if (stated === 'multiple-prices')
+    throw fileFault('There is no PRICE_CONTRACT column, so this is not a multiple-prices file.');
+  if (stated === 'contracts' && quotes.contracts.includes(0))
+    throw fileFault(
+      `Neither a column nor the file's name gives the delivery month of ${symbol}. Name the file like CLZ2024.csv, or add a contract column.`,
+    );
+  // Bloomberg's generics can be set to adjust. Nobody else's front month is ever adjusted.
+  if (stated === 'prices' && isNearby && market.root === 'plain') {
+    input.mapping.notes.push(
+      `Its name shows ${symbol} to be an unadjusted front month, so it is read as one.`,
+    );
+    return 'nearby';
+  }
+  const kind =
+    stated ??
+    (hasReal
+      ? adjustmentOf(market)
+      : isNearby
+        ? 'nearby'
+        : new Set(quotes.contracts).size === 1 && quotes.contracts[0] !== 0 && !input.mapping.holds
+          ? 'contracts'
+          : undefined);
+  if (kind) return kind;
+  throw question(
+    'as',
+    hasReal
+      ? `Is ${symbol} adjusted by adding (--as adjusted) or by a ratio (--as prices)? The file does not show which.`
+      : `The file does not say what ${symbol} is. Say whether it holds returns, ratio-adjusted prices, an unadjusted front month or a feature (--as returns, prices, nearby or feature:NAME). Additively adjusted prices need the real price beside them.`,
+  );
+}
+
+/** One series under its slots, with any delivery months moved to the legs. */
+function continuous(kind: PriceKind, { quotes, others }: Gathered): History {
+  const named = quotes.contracts.some(Boolean);
+  if (!named && others.dates.length === 0) return { kind, quotes, legs: NO_LEGS };
+  const collector = new QuoteCollector(() => undefined);
+  quotes.dates.forEach((date, row) =>
+    collector.add(
+      { date, seconds: 0 },
+      SLOT.series,
+      quotes.closes[row],
+      0,
+      quotes.volumes[row],
+      quotes.openInterests[row],
+    ),
+  );
+  others.dates.forEach((date, row) =>
+    collector.add({ date, seconds: 0 }, others.contracts[row], others.closes[row], 0),
+  );
+  const none = new Int32Array(quotes.dates.length);
+  return {
+    kind,
+    quotes: collector.finish(),
+    legs: named
+      ? { dates: quotes.dates, held: quotes.contracts, carry: none, forward: none }
+      : NO_LEGS,
+  };
+}
+
+export function settleKinds(
+  gathered: Gathered[],
+  as: string | undefined,
+  input: LayoutInput,
+): Omit<Contents, 'notes'> {
+  const { options } = input;
+  if (options.symbol !== undefined && gathered.length > 1) {
+    throw question(
+      'symbol',
+      `The file holds ${listed(gathered.map(({ symbol }) => symbol))}, so they cannot all go under one name.`,
+    );
+  }
+  const symbolOf = ({ symbol }: Gathered) => toSymbol(options.symbol ?? symbol);
+  if (as?.startsWith('feature:')) {
+    const name = as.slice('feature:'.length).trim();
+    if (/^(carry|trend\d+)$/.test(name))
+      throw question('as', `"${name}" is the name of a built-in feature. Choose another.`);
+    if (gathered.some(({ quotes }) => quotes.contracts.some(Boolean)))
+      throw question(
+        'columns',
+        'A feature has one value for each market and date, so it cannot have a contract column.',
+      );
+    return {
+      markets: [],
+      features: gathered.map((market) => ({
+        name,
+        symbol: symbolOf(market),
+        values: market.quotes,
+      })),
+    };
+  }
+  const markets = gathered.map((market) => {
+    const { symbol, quotes } = market;
+    const kind = kindOf(
+      market,
+      PRICE_KINDS.find((known) => known === as),
+      input,
+    );
+    // A far contract may well be quoted only now and then, so only a whole series must be daily.
+    if (kind !== 'contracts' || quotes.dates.length > 20) requireDaily(symbol, quotes.dates);
+    if (kind === 'returns') requireReturns(symbol, quotes.closes, options);
+    if (kind === 'prices' || kind === 'nearby') requirePrices(symbol, quotes.closes);
+    const history =
+      kind === 'contracts' ? { kind, quotes, legs: NO_LEGS } : continuous(kind, market);
+    return {
+      symbol: symbolOf(market),
+      history,
+      root: options.symbol === undefined ? market.root : undefined,
+    };
+  });
+  return { markets, features: [] };
+}

@@ -1,0 +1,205 @@
+// Reads every layout but multiple prices. Each close column is a series, and its market and
+// contract come from the row if a column gives them, else from its header or the file's name.
+
+import { formatDay } from '../../common/dates';
+import { listed } from '../../common/phrases';
+import { SLOT } from '../../futures/quotes';
+import { isMissing } from '../cells/numbers';
+import { type Clash, QuoteCollector } from '../collector';
+import { faultAt, fileFault, question, quoted } from '../faults';
+import { notADate, scanFrame } from '../frame';
+import { type Contents, toSymbol } from '../reading';
+import type { Row } from '../tables/table';
+import { type Gathered, settleKinds } from './kinds';
+import { ClashNotes, columnsWith, type LayoutInput, notAContract } from './layout';
+import { contractOn, type Delivery, parseDelivery, parseTicker } from './tickers';
+
+const MOST_QUOTES = 8_000_000;
+const MOST_MARKETS = 4000;
+
+interface Identity {
+  market: Collected;
+  delivery?: Delivery;
+  rank: number;
+}
+
+interface Collected extends Omit<Gathered, 'quotes' | 'others'> {
+  main: QuoteCollector;
+  /** Real prices and second nearbys. */
+  others: QuoteCollector;
+}
+
+function refuseSecondReturn({ date, lines }: Clash): never {
+  throw faultAt(
+    lines[1],
+    `${formatDay(date)} already has a different return on line ${lines[0]}. Keep one row a day.`,
+  );
+}
+
+/** Each close column with the columns that go with it. */
+function seriesColumns({ mapping, scan }: LayoutInput) {
+  const closes = columnsWith(mapping, 'close');
+  if (closes.length === 0)
+    throw question(
+      'columns',
+      'No column was recognised as the close. Say which it is (--column NAME=close, by header or number).',
+    );
+  return closes.map((close) => {
+    const { series } = mapping.columns[close];
+    const twin = closes.find(
+      (other) =>
+        other < close && mapping.columns[other].series.toUpperCase() === series.toUpperCase(),
+    );
+    if (twin !== undefined) {
+      throw question(
+        'columns',
+        series
+          ? `Two columns are named ${quoted(series.toUpperCase())}. Rename or remove one.`
+          : `Columns ${twin + 1} and ${close + 1} both hold values, and have no market's name. Name them, or ignore one (--column ${close + 1}=ignore).`,
+      );
+    }
+    const [real, volume, openInterest] = (['real', 'volume', 'openInterest'] as const).map((role) =>
+      columnsWith(mapping, role).find((column) => mapping.columns[column].series === series),
+    );
+    const date = Math.max(
+      scan.dateColumns.findLastIndex((column) => column < close),
+      0,
+    );
+    return {
+      close,
+      series,
+      real,
+      volume,
+      openInterest,
+      date,
+      fixedContract: 0,
+      values: 0,
+      identity: undefined as Identity | undefined,
+    };
+  });
+}
+
+export async function readSeriesRows(input: LayoutInput): Promise<Contents> {
+  const { stem, table, scan, mapping, options } = input;
+  const { reader } = scan;
+  const as = options.as ?? (mapping.holds === 'returns' ? 'returns' : undefined);
+  const isRate = as === 'returns' || as?.startsWith('feature:') === true;
+  const clashes = new ClashNotes();
+  const markets = new Map<string, Collected>();
+  const [marketColumn, contractColumn] = (['market', 'contract'] as const).map((role) =>
+    columnsWith(mapping, role).at(0),
+  );
+
+  const identify = (name: string, contractText: string, row: Row): Identity => {
+    const coded = contractText ? parseTicker(contractText) : null;
+    const stated = name || (coded?.delivery ? contractText : mapping.title || stem);
+    // A table said to hold returns, prices or a feature keeps its own names, whatever they look like.
+    const ticker = isRate || (as === 'prices' && name) ? null : parseTicker(stated);
+    const delivery = contractText
+      ? (parseDelivery(contractText) ?? coded?.delivery)
+      : ticker?.delivery;
+    if (contractText && !delivery) throw notAContract(row, contractColumn ?? 0, scan);
+    const symbol = toSymbol(ticker?.root ?? stated);
+    const onClash = as === 'returns' ? refuseSecondReturn : clashes.add;
+    const root = ticker ? (ticker.bloomberg ? 'bloomberg' : 'plain') : undefined;
+    const market = markets.get(symbol) ?? {
+      symbol,
+      root,
+      isNearby: false,
+      main: new QuoteCollector(onClash),
+      others: new QuoteCollector(onClash),
+    };
+    if (markets.set(symbol, market).size > MOST_MARKETS)
+      throw faultAt(
+        row.line,
+        `The file names more than ${MOST_MARKETS} markets. Check which column holds the market.`,
+      );
+    market.isNearby ||= ticker?.rank !== undefined;
+    return { market, delivery, rank: ticker?.rank ?? 1 };
+  };
+
+  const columns = seriesColumns(input);
+  const byRow = new Map<string, Identity>();
+  const farther = new Set<string>();
+  let count = 0;
+  const notes = await scanFrame(table, scan, (row, stamps) => {
+    const [name, contractText] = [marketColumn, contractColumn].map((column) =>
+      column === undefined ? '' : (row.cells.at(column) ?? ''),
+    );
+    for (const entry of columns) {
+      let value = reader.number(row, entry.close);
+      if (Number.isNaN(value)) continue;
+      const stamp = stamps[entry.date];
+      if (!stamp) throw notADate(row, scan.dateColumns[entry.date]);
+      if (marketColumn !== undefined && name === '')
+        throw faultAt(row.line, 'The market is missing. Fill it in, or remove the row.');
+      if (contractColumn !== undefined && isMissing(contractText))
+        throw notAContract(row, contractColumn, scan);
+      const hasSign = row.cells[entry.close].endsWith('%');
+      if (hasSign && !isRate)
+        throw question(
+          'as',
+          `${quoted(row.cells[entry.close])} on line ${row.line} is a percentage, not a price. Say what the file holds (--as returns or feature:NAME).`,
+        );
+      if (isRate && !hasSign && options.units === 'percent') value /= 100;
+
+      let { identity } = entry;
+      if (name || contractText) {
+        const key = `${entry.series}\n${name}\n${contractText}`;
+        identity = byRow.get(key) ?? identify(name || entry.series, contractText, row);
+        byRow.set(key, identity);
+      } else identity = entry.identity ??= identify(entry.series, '', row);
+      const { market, delivery, rank } = identity;
+      entry.values++;
+      if (++count > MOST_QUOTES)
+        throw fileFault(
+          `The file holds more than ${MOST_QUOTES.toLocaleString('en-US')} prices. Split it by market or by date.`,
+        );
+
+      if (rank > 2) farther.add(entry.series || name || stem);
+      else if (rank === 2) market.others.add(stamp, SLOT.second, value, row.line);
+      else {
+        // A column is one contract, so its year is settled once. A row's is settled by its own date.
+        const contract = delivery
+          ? entry.identity
+            ? (entry.fixedContract ||= contractOn(delivery, stamp.date))
+            : contractOn(delivery, stamp.date)
+          : 0;
+        market.main.add(
+          stamp,
+          contract,
+          value,
+          row.line,
+          reader.count(row, entry.volume),
+          reader.count(row, entry.openInterest),
+        );
+        const real = entry.real === undefined ? NaN : reader.number(row, entry.real);
+        if (!Number.isNaN(real)) market.others.add(stamp, SLOT.real, real, row.line);
+      }
+    }
+  });
+
+  const empty = columns
+    .filter(({ values, series }) => values === 0 && series)
+    .map(({ series }) => series);
+  if (empty.length > 0) notes.push(`Columns with no values skipped: ${listed(empty)}.`);
+  if (farther.size > 0)
+    notes.push(
+      `Only the first and second nearby series are used, so these are skipped: ${listed([...farther])}.`,
+    );
+  const gathered = [...markets.values()]
+    .filter(({ main, others }) => main.count + others.count > 0)
+    .map(({ main, others, ...market }) => ({
+      ...market,
+      quotes: main.finish(),
+      others: others.finish(),
+    }));
+  if (gathered.length === 0)
+    throw fileFault(
+      farther.size > 0
+        ? 'Only the first and second nearby series can be used.'
+        : 'No column holds any number.',
+    );
+  notes.push(...clashes.notes(count));
+  return { ...settleKinds(gathered, as, input), notes };
+}

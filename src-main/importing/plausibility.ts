@@ -1,0 +1,64 @@
+// Data that parses, but cannot be what it is said to be.
+
+import { weekday } from '../common/dates';
+import { fileFault, question } from './faults';
+import type { ImportOptions } from './options';
+
+/** Daily rows are at most a long weekend apart, as a rule. */
+const LONGEST_DAILY_GAP = 4;
+/** No futures market moves this much on a typical day, but many move this many percent. */
+const IMPLAUSIBLE_MEDIAN = 0.08;
+/** A real price goes below zero for a day or two at most. An additively adjusted one stays there. */
+const MOST_NON_POSITIVE = 5;
+
+export function requireDaily(symbol: string, dates: Int32Array): void {
+  const days = dates.filter((date, row) => date !== dates[row - 1]);
+  const gaps = days
+    .subarray(1)
+    .map((date, row) => date - days[row])
+    .sort();
+  const median = gaps.at(gaps.length >> 1) ?? 0;
+  if (gaps.length >= 3 && median > LONGEST_DAILY_GAP) {
+    const frequency = median <= 10 ? 'weekly' : 'monthly or slower';
+    throw fileFault(
+      `The rows of ${symbol} are ${frequency} (typically ${median} days apart), and Ballast needs daily data. Export it again with a row a day.`,
+    );
+  }
+  const on = (wanted: number) => days.filter((date) => weekday(date) === wanted).length;
+  for (const [weekend, missing] of [
+    [6, 4],
+    [5, 0],
+  ]) {
+    if (on(weekend) >= 3 && on(missing) < on(weekend) / 10) {
+      throw fileFault(
+        `${symbol} has rows on weekends but none on ${missing === 4 ? 'Fridays' : 'Mondays'}, so a time zone has shifted its dates by a day. Export it with the exchange's own dates.`,
+      );
+    }
+  }
+}
+
+export function requireReturns(symbol: string, values: Float64Array, options: ImportOptions): void {
+  const sizes = values.map(Math.abs).filter(Boolean).sort();
+  const typical = Number((sizes.at(sizes.length >> 1) ?? 0).toPrecision(2));
+  if (typical <= IMPLAUSIBLE_MEDIAN || options.units) return;
+  if (values.length >= 20 && values.every((value) => value > 0)) {
+    throw question(
+      'as',
+      `Every value of ${symbol} is positive, so these are not daily returns. If they are prices, say so (--as prices).`,
+    );
+  }
+  throw question(
+    'units',
+    `A typical return of ${symbol} is written as ${typical}. Does that mean ${typical}% (--units percent) or ${Number((100 * typical).toPrecision(2))}% (--units fraction)?`,
+  );
+}
+
+export function requirePrices(symbol: string, closes: Float64Array): void {
+  const nonPositive = closes.filter((close) => close <= 0).length;
+  if (nonPositive > MOST_NON_POSITIVE) {
+    throw question(
+      'as',
+      `${symbol} is zero or negative on ${nonPositive} days, so it holds returns (--as returns), blanks written as 0, or additively adjusted prices, from which no percentage return follows.`,
+    );
+  }
+}

@@ -1,0 +1,84 @@
+// One sheet of an xlsx workbook. The format cannot be streamed, so its size is limited instead.
+
+import { readFile } from 'node:fs/promises';
+import { listed, suggestion } from '../../common/phrases';
+import { fileFault, question } from '../faults';
+import { HEAD_ROWS, MOST_COLUMNS, type Row, type Table } from './table';
+
+const MOST_UNPACKED_BYTES = 100_000_000;
+
+export interface Sheet {
+  name: string;
+  rows: Row[];
+}
+
+function cellText(cell: unknown): string {
+  if (cell instanceof Date)
+    return Number.isNaN(cell.getTime())
+      ? '#VALUE!'
+      : cell.toISOString().slice(0, 19).replace('T00:00:00', '');
+  return typeof cell === 'string' || typeof cell === 'number' || typeof cell === 'boolean'
+    ? String(cell).trim()
+    : '';
+}
+
+/** The sheets that hold anything. */
+export async function readSheets(path: string, size: number): Promise<Sheet[]> {
+  const [{ unzipSync }, { default: readWorkbook }] = await Promise.all([
+    import('fflate'),
+    import('read-excel-file/node'),
+  ]);
+  const tooLarge = fileFault(
+    'The workbook unpacks to more than 100 MB. Save the sheet as CSV, which is read as a stream.',
+  );
+  if (size > MOST_UNPACKED_BYTES) throw tooLarge;
+  const bytes = await readFile(path);
+  try {
+    let unpacked = 0;
+    // Only the archive's directory is read: the filter turns every entry down.
+    unzipSync(bytes, { filter: ({ originalSize }) => (unpacked += originalSize) < 0 });
+    if (unpacked > MOST_UNPACKED_BYTES) throw tooLarge;
+    return (await readWorkbook(bytes))
+      .map(({ sheet, data }) => ({
+        name: sheet,
+        rows: data
+          .map((row, index) => ({ line: index + 1, cells: row.map(cellText) }))
+          .filter(({ cells }) => cells.some(Boolean)),
+      }))
+      .filter(({ rows }) => rows.length > 0);
+  } catch (error) {
+    throw error === tooLarge
+      ? tooLarge
+      : fileFault(
+          'This is an archive or a damaged workbook. Unpack it, or save it again as xlsx or CSV.',
+        );
+  }
+}
+
+export function sheetTable(sheets: Sheet[], wanted: string | undefined): Table {
+  const names = sheets.map(({ name }) => name);
+  if (wanted === undefined && sheets.length > 1)
+    throw question(
+      'sheet',
+      `The workbook has the sheets ${listed(
+        names.map((name) => `"${name}"`),
+        20,
+      )}. Say which to read (--sheet NAME).`,
+    );
+  const rows = sheets.find(({ name }) => wanted === undefined || name === wanted)?.rows;
+  if (!rows)
+    throw wanted === undefined
+      ? fileFault('The file is empty.')
+      : question('sheet', `There is no sheet "${wanted}". ${suggestion(wanted, names)}`);
+  if (rows[0].cells.length > MOST_COLUMNS)
+    throw fileFault(`There are more than ${MOST_COLUMNS} columns. Split the sheet.`);
+  return {
+    head: rows.slice(0, HEAD_ROWS),
+    isShort: rows.length <= HEAD_ROWS,
+    pointIsDecimal: true,
+    scan(visit) {
+      for (const row of rows) visit(row);
+      return Promise.resolve();
+    },
+  };
+}

@@ -1,0 +1,122 @@
+// The user's changes to markets. Each is one transaction that also derives the series again.
+
+import { type Day, formatDay } from '../common/dates';
+import { Refusal } from '../common/refusal';
+import type { Specification } from '../futures/catalogue';
+import type { Contract } from '../futures/contracts';
+import { rowOf } from '../futures/quotes';
+import type { RollRule } from '../futures/rolls';
+import { toSymbol } from '../importing/reading';
+import { entryNamed, forgetEntry, loadCatalogue, storeEntry } from './catalogue';
+import type { Database } from './database';
+import { marketNamed, type MarketRecord, marketRecords, refreshSeries } from './markets';
+import { loadQuotes, setCorrection } from './quotes';
+
+/** Null clears a link or an override, and undefined leaves it. */
+export interface MarketChanges {
+  rename?: string;
+  catalogueId?: string | null;
+  sector?: string | null;
+  quoteScale?: number | null;
+  rollRule?: Partial<RollRule>;
+}
+
+function defined<Value extends object>(value: Value): Partial<Value> {
+  return Object.fromEntries(
+    Object.entries(value).filter(([, part]) => part !== undefined),
+  ) as Partial<Value>;
+}
+
+/** Returns the market's symbol, which may be new. */
+export function editMarket(
+  database: Database,
+  symbol: string,
+  { rename, rollRule = {}, ...overrides }: MarketChanges,
+): string {
+  const all = marketRecords(database);
+  const before = marketNamed(all, symbol);
+  const market: MarketRecord = {
+    ...before,
+    ...defined(overrides),
+    symbol: toSymbol(rename ?? before.symbol),
+    rollRule: { ...before.rollRule, ...defined(rollRule) },
+  };
+  market.catalogueId &&= entryNamed(loadCatalogue(database), market.catalogueId).id;
+  if (market.symbol !== before.symbol) {
+    const hasFeatures = database.prepare('SELECT 1 FROM feature_values WHERE symbol = ? LIMIT 1');
+    if (
+      all.some((other) => other.symbol === market.symbol) ||
+      (hasFeatures.get(market.symbol) && hasFeatures.get(before.symbol))
+    ) {
+      throw new Refusal('input', `The name ${market.symbol} is in use. Choose another.`);
+    }
+    for (const table of ['feature_values', 'replaced_feature_values'])
+      database
+        .prepare(`UPDATE ${table} SET symbol = ? WHERE symbol = ?`)
+        .run(market.symbol, before.symbol);
+  }
+  database
+    .prepare(
+      'UPDATE markets SET symbol = ?, catalogue_id = ?, sector = ?, quote_scale = ?, roll_rule = ? WHERE id = ?',
+    )
+    .run(
+      market.symbol,
+      market.catalogueId,
+      market.sector,
+      market.quoteScale,
+      JSON.stringify(market.rollRule),
+      market.id,
+    );
+  refreshSeries(database, market);
+  return market.symbol;
+}
+
+export function deleteMarket(database: Database, symbol: string): void {
+  database
+    .prepare('DELETE FROM markets WHERE id = ?')
+    .run(marketNamed(marketRecords(database), symbol).id);
+}
+
+/** A close of null excludes the quote, and undefined takes a correction back. */
+export function correctQuote(
+  database: Database,
+  symbol: string,
+  date: Day,
+  contract: Contract | undefined,
+  close: number | null | undefined,
+): void {
+  const market = marketNamed(marketRecords(database), symbol);
+  const quotes = loadQuotes(database, market.id, [date, date]);
+  const chosen =
+    contract ??
+    (quotes.contracts.length === 1 || quotes.contracts[0] === 0 ? quotes.contracts[0] : NaN);
+  if (rowOf(quotes, date, chosen) < 0 && (close !== undefined || Number.isNaN(chosen))) {
+    const remedy =
+      quotes.dates.length > 0
+        ? `Name one of its contracts that day (--contract): ${quotes.contracts.join(', ')}.`
+        : 'Check the date.';
+    throw new Refusal(
+      'not-found',
+      `${market.symbol} has no such quote on ${formatDay(date)}. ${remedy}`,
+    );
+  }
+  setCorrection(database, market.id, date, chosen, close);
+  refreshSeries(database, market);
+}
+
+/** Without `entry`, the user's version of `id` is dropped. */
+export function editCatalogue(
+  database: Database,
+  id: string,
+  entry: Specification | undefined,
+): void {
+  const linked = new Set(
+    marketRecords(database)
+      .filter(({ catalogueId }) => catalogueId === id)
+      .map((market) => market.id),
+  );
+  if (entry) storeEntry(database, entry);
+  else forgetEntry(database, entryNamed(loadCatalogue(database), id).id);
+  for (const market of marketRecords(database))
+    if (linked.has(market.id)) refreshSeries(database, market);
+}
