@@ -51,5 +51,5 @@ export function savedAt(timestamp: string): string {
 
 /** Messages name the command line's flags in brackets, which the window has controls for. */
 export function withoutFlags(message: string): string {
-  return message.replace(/ \((--|ballast )[^)]*\)/g, '');
+  return message.replace(/ \((--|ballast )[^)]*\)/g, '').replace(/^(ids|volatility): /, '');
 }

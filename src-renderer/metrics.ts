@@ -1,6 +1,6 @@
 // The metrics, as every table and chart names and shows them.
 
-import type { Metrics } from '../src-main/api/contract';
+import type { Metrics, Performance } from '../src-main/api/contract';
 import { fixed, percent, times } from './format';
 
 export interface MetricColumn {
@@ -67,3 +67,25 @@ export const BASES = [
 export function metricsOn(basis: Basis, model: { metrics: Metrics; netMetrics: Metrics }): Metrics {
   return basis === 'net' ? model.netMetrics : model.metrics;
 }
+
+/** Everything that a sweep can show of a model. */
+export const SWEPT = [
+  ...METRICS.map(({ key, label, format }) => ({
+    key,
+    label,
+    format,
+    of: (model: Performance, basis: Basis) => metricsOn(basis, model)[key],
+  })),
+  {
+    key: 'riskRatio',
+    label: 'Realised to predicted',
+    format: (ratio: number) => times(ratio, 2),
+    of: (model: Performance) => model.riskRatio,
+  },
+  {
+    key: 'breakEvenBps',
+    label: 'Break-even cost in bp',
+    format: (bps: number) => fixed(bps, 1),
+    of: (model: Performance) => model.breakEvenBps,
+  },
+];

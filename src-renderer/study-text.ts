@@ -37,19 +37,21 @@ function rangeText(name: string, min?: number, max?: number): string {
 export function limitsText(limits: Constraints): string {
   const parts = [
     rangeText('net', limits.net, limits.net),
-    limits.box === undefined ? '' : `box ±${compactPercent(limits.box)}`,
+    limits.box === undefined || (limits.lower !== undefined && limits.upper !== undefined)
+      ? ''
+      : `box ±${compactPercent(limits.box)}`,
     limits.lower === 0 && limits.upper === undefined
       ? 'long only'
       : rangeText('each market', limits.lower, limits.upper),
     ...Object.entries(limits.bounds ?? {}).map(([symbol, { lower, upper }]) =>
-      rangeText(symbol, lower, upper),
+      rangeText(`but ${symbol}`, lower, upper),
     ),
     ...[...(limits.groups ?? []), ...(limits.sectors ?? [])].map(({ name, min, max }) =>
       rangeText(name, min, max),
     ),
     limits.sectorNeutral ? 'sector-neutral' : '',
     rangeText('gross', undefined, limits.gross),
-    rangeText('daily turnover', undefined, limits.turnover),
+    rangeText('turnover a rebalance', undefined, limits.turnover),
     rangeText('volatility', undefined, limits.volatility),
   ];
   return parts.filter(Boolean).join(', ') || 'none';

@@ -1,12 +1,18 @@
 import type { Output } from '../../src-main/api/contract';
-import { compact, fixed, percent } from '../format';
+import { compact, contractName, fixed, percent } from '../format';
 import type { Figure, View } from './base';
-import { type Pane, timeChart } from './time';
+import { DAY_MS, type Pane, timeChart } from './time';
+
+const MONTH_DAYS = 30.44;
+
+function firstOfMonth(contract: number): number {
+  return Date.UTC(Math.floor(contract / 100), (contract % 100) - 1) / DAY_MS;
+}
 
 export function marketChart(
   view: View,
   symbol: string,
-  { dates, growth, prices, carry }: Output<'markets.series'>,
+  { dates, growth, prices, carry, held }: Output<'markets.series'>,
   height: number,
 ): Figure {
   const line = (values: Float64Array) => [{ name: symbol, colour: view.palette.text, values }];
@@ -19,11 +25,26 @@ export function marketChart(
       lines: line(growth),
     },
     {
-      name: 'Price of the held contract (as quoted)',
+      name: 'Real price (as quoted)',
       format: (value) => compact(value, 6),
       lines: line(prices),
     },
     { name: 'Carry (a year)', format: percent, lines: line(carry.map((rate) => 252 * rate)) },
+    {
+      name: 'Months to delivery (each jump is a roll)',
+      format: (months) => fixed(months, 1),
+      fromZero: true,
+      lines: [
+        {
+          ...line(
+            Float64Array.from(held, (contract, row) =>
+              contract ? (firstOfMonth(contract) - dates[row]) / MONTH_DAYS : NaN,
+            ),
+          )[0],
+          describe: (row) => contractName(held[row]),
+        },
+      ],
+    },
   ];
   const figure = timeChart(
     view,

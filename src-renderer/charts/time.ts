@@ -7,6 +7,7 @@ import {
   baseOption,
   type Figure,
   type Formatter,
+  legendStyle,
   referenceLine,
   tooltipHtml,
   tooltipStyle,
@@ -18,6 +19,9 @@ export const DAY_MS = 86_400_000;
 export const MARGINS = { left: 58, right: 30 };
 /** About two points a pixel. More cannot be seen, and slow every redraw. */
 const BUCKETS = 700;
+
+/** Legend keys drawn as the lines are, where colour alone does not tell them apart. */
+const PATTERN_KEYS = { icon: undefined, itemWidth: 26, itemStyle: { opacity: 0 } };
 
 /** Days since 1970-01-01, inclusive. */
 export type DayRange = [from: number, to: number];
@@ -31,6 +35,8 @@ export interface Line {
   thin?: boolean;
   /** Written at the line's end. */
   tag?: string;
+  /** What the tooltip says in place of the value. */
+  describe?: (row: number) => string;
 }
 
 export interface Pane {
@@ -207,7 +213,7 @@ export function timeChart(
         fontWeight: 'bold' as const,
         distance: 4,
       },
-      labelLayout: { moveOverlap: 'shiftY' as const },
+      labelLayout: { hideOverlap: true },
       markLine: paneReference(view, pane, order),
       data: thin(line.values, from, to).map((row) => {
         const value = pane.logarithmic ? Math.log(line.values[row]) : line.values[row];
@@ -221,6 +227,12 @@ export function timeChart(
   return {
     option: {
       ...baseOption(view),
+      legend: {
+        ...legendStyle(view),
+        right: 0,
+        width: '72%',
+        ...(panes[0].lines.some(({ dash }) => dash) && PATTERN_KEYS),
+      },
       grid: heights.map((size, index) => ({
         ...MARGINS,
         outerBoundsMode: 'none',
@@ -254,7 +266,7 @@ export function timeChart(
             panes.flatMap((pane) =>
               pane.lines.map((line): [string, string, string] => [
                 label(pane, line),
-                pane.format(line.values[row]),
+                line.describe?.(row) ?? pane.format(line.values[row]),
                 line.colour,
               ]),
             ),

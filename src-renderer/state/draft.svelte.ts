@@ -33,11 +33,12 @@ export class Draft {
     return paths.some((path) => this.problemAt(path) !== undefined);
   }
 
-  /** A choice of markets belongs to one universe, so it does not carry over. */
+  /** Settings that name markets belong to one universe, so they do not carry over. */
   useSynthetic(synthetic: boolean): void {
     if (this.study.synthetic === synthetic) return;
     this.study.synthetic = synthetic;
-    this.study.markets = undefined;
+    this.study.markets = this.study.costs.markets = undefined;
+    this.study.constraints.bounds = this.study.constraints.groups = undefined;
   }
 
   async run(): Promise<void> {

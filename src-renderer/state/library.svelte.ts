@@ -1,5 +1,6 @@
 import type { Output } from '../../src-main/api/contract';
-import { call } from '../backend/client';
+import { call, type CallOptions } from '../backend/client';
+import type { Action } from './activity.svelte';
 
 export type MarketEntry = Output<'markets.list'>[number];
 export type RunEntry = Output<'runs.list'>[number];
@@ -8,6 +9,9 @@ export type RunEntry = Output<'runs.list'>[number];
 class Library {
   markets = $state.raw<MarketEntry[]>([]);
   features = $state.raw<Output<'features.list'>>([]);
+  catalogue = $state.raw<Output<'catalogue.list'>>([]);
+  universes = $state.raw<Output<'universes.list'>>([]);
+  imports = $state.raw<Output<'imports.status'>>();
   runs = $state.raw<RunEntry[]>([]);
   private storedPins = $state.raw<number[]>([]);
   /** The runs on the Compare page, less any since deleted. */
@@ -22,13 +26,33 @@ class Library {
   );
 
   async refresh(): Promise<void> {
-    [this.markets, this.features, this.runs, this.storedPins, this.presets] = await Promise.all([
+    [
+      this.markets,
+      this.features,
+      this.catalogue,
+      this.universes,
+      this.imports,
+      this.runs,
+      this.storedPins,
+      this.presets,
+    ] = await Promise.all([
       call('markets.list', {}),
       call('features.list', {}),
+      call('catalogue.list', {}),
+      call('universes.list', {}),
+      call('imports.status', {}),
       call('runs.list', {}),
       call('pins.list', {}),
       call('studies.presets', {}),
     ]);
+  }
+
+  /** Makes a change, then shows the workspace as it now is. Resolves to undefined if it failed. */
+  change<Result>(
+    action: Action,
+    work: (options: Required<CallOptions>) => Promise<Result>,
+  ): Promise<Result | undefined> {
+    return action.run('Saving', (options) => work(options).finally(() => this.refresh()));
   }
 
   async pin(ids: number[]): Promise<void> {

@@ -16,7 +16,10 @@
   let typed = $state('');
 
   function read(input: string): number | undefined {
-    const digits = input.trim().replace('−', '-');
+    const digits = input
+      .trim()
+      .replace('−', '-')
+      .replace(scale === 100 ? / ?%$/ : /$/, '');
     if (digits === '' && blank !== undefined) return undefined;
     // Commas only between thousands, so that a decimal comma is an error and not a factor of 100.
     if (!/^[-+]?(\d+|[1-9]\d{0,2}(,\d{3})+|(?=\.\d))(\.\d*)?$/.test(digits)) return NaN;

@@ -32,7 +32,8 @@
         ['runs', `Saved runs (${library.runs.length})`],
       ]}
     />
-    {#if panel === 'settings'}<SettingsForm {draft} />{:else}<RunList />{/if}
+    <SettingsForm {draft} hidden={panel !== 'settings'} />
+    {#if panel === 'runs'}<RunList />{/if}
   </section>
   <div class="page" aria-busy={opened.loading}>
     <div class="stack">

@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { spokenName } from '../../../src-main/api/contract';
+  import { counted, spokenName } from '../../../src-main/api/contract';
   import { fixed, savedAt } from '../../format';
   import { library } from '../../state/library.svelte';
   import { navigation } from '../../state/navigation.svelte';
+  import { limitsText } from '../../study-text';
 </script>
 
 <ul class="scrolls" aria-label="Saved runs">
@@ -22,9 +23,8 @@
             .join(', ')}
         </span>
         <span class="hint">
-          {run.markets} markets, {run.testStart.slice(0, 4)}–{run.last.slice(0, 4)}. Saved {savedAt(
-            run.createdAt,
-          )}
+          {counted(run.markets, 'market')}, {run.testStart.slice(0, 4)}–{run.last.slice(0, 4)}.
+          Limits: {limitsText(run.study.constraints)}. Saved {savedAt(run.createdAt)}
         </span>
       </button>
     </li>

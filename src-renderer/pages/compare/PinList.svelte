@@ -4,9 +4,11 @@
   import { Action } from '../../state/activity.svelte';
   import type { Draft } from '../../state/draft.svelte';
   import { library } from '../../state/library.svelte';
+  import { limitsText } from '../../study-text';
 
   const { draft }: { draft: Draft } = $props();
   const action = new Action();
+  const MOST_PINS = 8;
 
   function runPaperLimits() {
     void action.run('Starting', async (options) => {
@@ -19,18 +21,19 @@
 </script>
 
 <div class="scrolls padded">
-  {#each library.runs as { id, name, synthetic, markets, testStart, last } (id)}
+  {#each library.runs as { id, name, synthetic, study } (id)}
     <label>
       <input
         type="checkbox"
         checked={library.pins.includes(id)}
+        disabled={library.pins.length >= MOST_PINS && !library.pins.includes(id)}
         onchange={() => action.run('Pinning', () => library.togglePin(id))}
       />
       <span>
         <b>{name}</b>
         {#if synthetic}<span class="badge">Synthetic</span>{/if}<br />
         <span class="hint">
-          Run {id}: {markets} markets, {testStart.slice(0, 4)}–{last.slice(0, 4)}
+          Run {id}. Limits: {limitsText(study.constraints)}
         </span>
       </span>
     </label>

@@ -47,7 +47,7 @@
   }
 
   function keep() {
-    draft.load(sliders.study);
+    draft.load({ ...sliders.study, name: 'From the sliders' });
     void draft.run();
   }
 </script>

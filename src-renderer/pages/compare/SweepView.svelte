@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted, type Metrics, spokenName } from '../../../src-main/api/contract';
+  import { counted, RISK_RATIO_WARNING, spokenName } from '../../../src-main/api/contract';
   import { call } from '../../backend/client';
   import { heatMap } from '../../charts/heat-map';
   import { lineChart } from '../../charts/lines';
@@ -10,7 +10,8 @@
   import SelectField from '../../components/fields/SelectField.svelte';
   import Segmented from '../../components/Segmented.svelte';
   import Warnings from '../../components/Warnings.svelte';
-  import { BASES, type Basis, METRICS, metricsOn } from '../../metrics';
+  import { times } from '../../format';
+  import { BASES, type Basis, SWEPT } from '../../metrics';
   import { Action } from '../../state/activity.svelte';
   import { appearance } from '../../state/appearance.svelte';
   import { library } from '../../state/library.svelte';
@@ -19,12 +20,12 @@
 
   const { sweep }: { sweep: SweepState } = $props();
   const opening = new Action();
-  let key = $state<keyof Metrics>('sharpe');
+  let key = $state('sharpe');
   let basis = $state<Basis>('net');
   let asLines = $state(false);
   let subjectName = $state<string>();
 
-  const metric = $derived(METRICS.find((entry) => entry.key === key) ?? METRICS[0]);
+  const metric = $derived(SWEPT.find((entry) => entry.key === key) ?? SWEPT[0]);
   const models = $derived(sweep.shown?.study.models ?? []);
   const axes = $derived(sweep.shown?.axes ?? []);
   const depth = $derived(axes.at(1)?.labels.length ?? 1);
@@ -39,7 +40,7 @@
       colour: colours[model],
       values: Array.from({ length: size }, (_, index) => {
         const figures = byIndex.get(index)?.models.at(model);
-        return figures ? metricsOn(basis, figures)[key] : NaN;
+        return figures ? metric.of(figures, basis) : NaN;
       }),
     }));
     const base = own.at(
@@ -81,7 +82,17 @@
           `${name.toLowerCase()} ${labels[axis === 0 ? Math.floor(index / depth) : index % depth]}`,
       )
       .join(', ');
+  const ratios = $derived(
+    sweep.cells
+      .flatMap((cell) => cell.models.map(({ riskRatio }) => riskRatio))
+      .filter((ratio) => ratio > RISK_RATIO_WARNING),
+  );
   const warnings = $derived([
+    ...(ratios.length > 0
+      ? [
+          `Realised volatility is up to ${times(Math.max(...ratios), 2)} the predicted in these cells. The metric “Realised to predicted” shows where.`,
+        ]
+      : []),
     ...(sweep.finished?.cancelled
       ? [`Cancelled, with ${sweep.cells.length} of ${size} cells finished.`]
       : []),
@@ -128,7 +139,7 @@
     <SelectField
       label="Metric"
       bind:value={key}
-      choices={METRICS.map((entry) => [entry.key, entry.label] as const)}
+      choices={SWEPT.map((entry) => [entry.key, entry.label] as const)}
     />
     <Segmented label="Costs" bind:value={basis} choices={BASES} />
     {#if depth > 1}

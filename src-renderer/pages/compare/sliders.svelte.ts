@@ -34,7 +34,13 @@ export class Sliders {
       return {
         ...this.base,
         riskAversion,
-        constraints: { ...this.base.constraints, box, gross },
+        // An upper limit would replace the box's side, and leave its slider with no effect.
+        constraints: {
+          ...this.base.constraints,
+          box,
+          gross,
+          ...(box !== this.base.constraints.box && { upper: undefined }),
+        },
         costs: { ...this.base.costs, bps },
       };
     });

@@ -36,9 +36,24 @@ export class SweepState {
         labels: values.map((value) => showValue(setting, value)),
       })),
     };
+    const typo = chosen
+      .flatMap(({ setting, values }) =>
+        values.filter(
+          (value) => typeof value === 'string' && !setting.usual.split(' ').includes(value),
+        ),
+      )
+      .at(0);
+    if (typo !== undefined) {
+      this.action.failure = {
+        kind: 'input',
+        message: `“${typo}” is not a value. Separate values with spaces, as in 2.5 5 10.`,
+        problems: [],
+      };
+      return;
+    }
     const axes = chosen.map(({ setting, values }) => ({ path: setting.path, values }));
-    [this.shown, this.cells, this.finished] = [shown, [], undefined];
-    this.finished = await this.action.run('Starting', ({ signal, onProgress }) =>
+    // The last sweep stays on screen until this one has a cell to show.
+    const finished = await this.action.run('Starting', ({ signal, onProgress }) =>
       call(
         'studies.sweep',
         { study, axes },
@@ -46,11 +61,14 @@ export class SweepState {
           signal,
           onProgress: (progress) => {
             onProgress(progress);
-            if (progress.partial) this.cells = [...this.cells, progress.partial as SweepCell];
+            if (!progress.partial) return;
+            if (this.shown !== shown)
+              [this.shown, this.cells, this.finished] = [shown, [], undefined];
+            this.cells = [...this.cells, progress.partial as SweepCell];
           },
         },
       ),
     );
-    if (!this.finished) this.shown = undefined;
+    if (finished && this.shown === shown) this.finished = finished;
   }
 }

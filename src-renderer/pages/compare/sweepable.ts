@@ -44,6 +44,8 @@ export function sweepables({ features }: Study): Sweepable[] {
 export function readValues({ percent }: Sweepable, text: string): Axis['values'] {
   return text
     .split(/[,;]?\s+/)
+    .flatMap((word) => (/,.*,/.test(word) ? word.split(',') : word))
+    .map((word) => (percent ? word.replace(/%$/, '') : word))
     .filter(Boolean)
     .map((word) => {
       if (word.toLowerCase() === 'none') return null;

@@ -13,7 +13,7 @@
   const { markets, chosen, onchoose }: Props = $props();
 </script>
 
-<div class="card scroll-x">
+<div class="card dense scroll-x">
   <table aria-label="Markets">
     <thead>
       <tr>
@@ -23,6 +23,7 @@
         <th>Last</th>
         <th title="Share of weekdays with a price. Holidays take about 3%">Coverage</th>
         <th title="Share of its days with carry">Carry</th>
+        <th title="Findings of the data checks">Checks</th>
         <th class="text">Held long</th>
       </tr>
     </thead>
@@ -43,19 +44,10 @@
           <td>{market.last}</td>
           <td>{percent(market.coverage, 0)}</td>
           <td>{market.carryCoverage > 0 ? percent(market.carryCoverage, 0) : NO_VALUE}</td>
+          <td class={{ caution: market.checks.length > 0 }}>{market.checks.length || NO_VALUE}</td>
           <td><Sparkline values={market.sparkline} /></td>
         </tr>
       {/each}
     </tbody>
   </table>
 </div>
-
-<style>
-  .card {
-    padding: 6px;
-  }
-
-  tbody tr > * {
-    padding-block: 3px;
-  }
-</style>

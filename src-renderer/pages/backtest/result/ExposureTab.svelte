@@ -68,6 +68,9 @@
   />
   <Chart
     title="Net exposure by sector"
+    note={result.study.constraints.sectorNeutral
+      ? 'Blank, because every sector is neutral'
+      : undefined}
     height={stripHeight(own.exposure.sectors.length)}
     {synthetic}
     draw={(view) => sectorChart(view, dates, own)}

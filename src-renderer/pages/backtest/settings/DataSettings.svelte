@@ -5,6 +5,7 @@
   import Segmented from '../../../components/Segmented.svelte';
   import type { Draft } from '../../../state/draft.svelte';
   import { library, type MarketEntry } from '../../../state/library.svelte';
+  import Universes from './Universes.svelte';
 
   const { draft, available }: { draft: Draft; available: MarketEntry[] } = $props();
   const { study } = $derived(draft);
@@ -34,6 +35,7 @@
       (symbols) => (study.markets = symbols.length === available.length ? undefined : symbols)
     }
   />
+  {#if !study.synthetic}<Universes {draft} {chosen} />{/if}
   {#if draft.problemAt('markets')}<p class="error">{draft.problemAt('markets')}</p>{/if}
   <div class="pair">
     <TextField

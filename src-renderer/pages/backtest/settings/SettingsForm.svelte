@@ -1,5 +1,10 @@
 <script lang="ts">
-  import { counted, safeFileName } from '../../../../src-main/api/contract';
+  import {
+    counted,
+    type Preset,
+    safeFileName,
+    type Study,
+  } from '../../../../src-main/api/contract';
   import { call } from '../../../backend/client';
   import { saveFile } from '../../../backend/files';
   import SelectField from '../../../components/fields/SelectField.svelte';
@@ -17,7 +22,7 @@
   import RiskSettings from './RiskSettings.svelte';
   import ScheduleSettings from './ScheduleSettings.svelte';
 
-  const { draft }: { draft: Draft } = $props();
+  const { draft, hidden }: { draft: Draft; hidden: boolean } = $props();
   const TYPING_PAUSE_MS = 250;
 
   const available = new Resource(() => library.marketsOf(draft.study.synthetic));
@@ -36,13 +41,35 @@
   });
 
   const { presets } = $derived(library.presets);
-  const preset = $derived(presets.find(({ name }) => name === draft.study.name));
+  /** A preset is a way to invest. The data and its costs are the user's own. */
+  function adapted({ study }: Preset): Study {
+    const { synthetic, markets, end, costs } = draft.study;
+    return { ...study, synthetic, markets, end, costs };
+  }
+
+  /** Equal for equal settings, whatever the order of their keys. */
+  const fingerprint = (study: Study) =>
+    JSON.stringify({ ...study, name: undefined }, (_, part: unknown) =>
+      typeof part === 'object' && part && !Array.isArray(part)
+        ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => a.localeCompare(b)))
+        : part,
+    );
+  const preset = $derived(
+    presets.find((candidate) => fingerprint(adapted(candidate)) === fingerprint(draft.study)),
+  );
 
   function usePreset(name: string | undefined) {
-    const { synthetic, markets, end } = draft.study;
     const chosen = presets.find((candidate) => candidate.name === name);
-    if (chosen) draft.load({ ...chosen.study, synthetic, markets, end });
+    if (chosen) draft.load(adapted(chosen));
   }
+
+  // A run must not bear a preset's name once its settings are no longer the preset's.
+  $effect(() => {
+    const { name } = draft.study;
+    if (!preset && presets.some((candidate) => candidate.name === name))
+      draft.study.name = `${name} (edited)`;
+    else if (preset && name === `${preset.name} (edited)`) draft.study.name = preset.name;
+  });
 
   function openStudy([file]: File[]) {
     void draft.action.run('Opening', async () => {
@@ -67,7 +94,7 @@
   }
 </script>
 
-<form onsubmit={submit} aria-label="Settings">
+<form onsubmit={submit} aria-label="Settings" {hidden}>
   <div class="scrolls">
     <div class="stack padded">
       <SelectField
@@ -75,7 +102,7 @@
         hint={preset?.description}
         bind:value={() => preset?.name, usePreset}
         choices={[
-          ...(preset ? [] : [[undefined, 'Choose…'] as const]),
+          ...(preset ? [] : [[undefined, 'Your own settings'] as const]),
           ...presets.map(({ name }) => [name, name] as const),
         ]}
       />

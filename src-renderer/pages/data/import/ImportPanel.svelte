@@ -1,51 +1,36 @@
 <script lang="ts">
-  import { counted, type ImportOptions, type Output } from '../../../src-main/api/contract';
-  import { call } from '../../backend/client';
-  import { droppedFiles, upload } from '../../backend/files';
-  import FailureNotice from '../../components/FailureNotice.svelte';
-  import SelectField from '../../components/fields/SelectField.svelte';
-  import TextField from '../../components/fields/TextField.svelte';
-  import FilePicker from '../../components/FilePicker.svelte';
-  import Notice from '../../components/Notice.svelte';
-  import Warnings from '../../components/Warnings.svelte';
-  import { Action } from '../../state/activity.svelte';
-  import { library } from '../../state/library.svelte';
-  import { navigation } from '../../state/navigation.svelte';
+  import { listed } from '../../../../src-main/api/contract';
+  import { call } from '../../../backend/client';
+  import { droppedFiles, upload } from '../../../backend/files';
+  import Confirm from '../../../components/Confirm.svelte';
+  import FailureNotice from '../../../components/FailureNotice.svelte';
+  import TextField from '../../../components/fields/TextField.svelte';
+  import FilePicker from '../../../components/FilePicker.svelte';
+  import { savedAt } from '../../../format';
+  import { library } from '../../../state/library.svelte';
+  import { importer } from './importer.svelte';
+  import ImportReport from './ImportReport.svelte';
 
-  const { roomy, onimported }: { roomy: boolean; onimported: () => void } = $props();
-  const importing = new Action();
-  let files: File[] = [];
-  let options = $state<ImportOptions>({});
-  let featureName = $state('');
-  let report = $state.raw<Output<'imports.run'>>();
+  const { roomy }: { roomy: boolean } = $props();
+  const { busy } = $derived(importer.action);
+  const status = $derived(library.imports);
   let hovering = $state(false);
-  const asks = $derived(importing.failure?.problems.length);
+  let offering = $state(false);
+  let address = $derived(status?.publicData.address);
 
-  function begin(picked: File[]) {
-    files = picked.filter(({ name }) => !name.startsWith('.'));
-    options = {};
-    void send();
-  }
-
-  async function send() {
-    report = undefined;
-    report = await importing.run('Importing', async (callOptions) => {
-      const tokens = await upload(files, callOptions);
-      const as = options.as === 'feature' ? `feature:${featureName}` : options.as;
-      const result = await call(
-        'imports.run',
-        { tokens, options: { ...options, as } },
-        callOptions,
-      ).finally(() => call('sources.release', { tokens }));
-      await library.refresh();
-      onimported();
-      return result;
-    });
+  function begin(files: File[]) {
+    const visible = files
+      .filter(({ name }) => !/^(\.|~\$)/.test(name))
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
+    void importer.begin(async (options) => ({
+      tokens: await upload(visible, options),
+      warnings: [],
+    }));
   }
 
   async function drop({ dataTransfer }: DragEvent) {
     hovering = false;
-    if (dataTransfer && !importing.busy) begin(await droppedFiles(dataTransfer));
+    if (dataTransfer) begin(await droppedFiles(dataTransfer));
   }
 </script>
 
@@ -59,7 +44,7 @@
   <div>
     <h2>Drop files or a folder here</h2>
     <p class="muted">
-      Multiple-prices files, or tables of returns, prices or a feature. They stay on this computer.
+      CSV or Excel: contracts, continuous series, returns or features. You see a preview first.
     </p>
   </div>
   <div class="row">
@@ -67,73 +52,46 @@
       label="Choose files"
       kind="files"
       class={roomy ? 'primary' : ''}
-      disabled={importing.busy}
+      disabled={busy}
       onpick={begin}
     />
-    <FilePicker label="Choose a folder" kind="folder" disabled={importing.busy} onpick={begin} />
+    <FilePicker label="Choose a folder" kind="folder" disabled={busy} onpick={begin} />
+    {#if status?.folders.length}<button
+        disabled={busy}
+        title={status.folders.join('\n')}
+        onclick={() => importer.reread()}
+      >
+        Re-read folders
+      </button>{/if}
+    <button aria-expanded={offering} onclick={() => (offering = !offering)}>Get public data</button>
+    {#if status?.last}
+      <Confirm
+        label="Undo last import"
+        question="Take back the import of {listed(status.last.files, 3)} at {savedAt(
+          status.last.createdAt,
+        )}?"
+        onconfirm={() => importer.undo()}
+      />
+    {/if}
   </div>
 </section>
-<FailureNotice failure={importing.failure} />
-{#if asks}
-  <div class="card row baseline">
-    <SelectField
-      label="The table holds"
-      bind:value={options.as}
-      choices={[
-        [undefined, 'Choose…'],
-        ['returns', 'Daily returns'],
-        ['prices', 'Prices'],
-        ['feature', 'A feature'],
-      ]}
-    />
-    {#if options.as === 'feature'}<TextField label="Feature name" bind:value={featureName} />{/if}
-    <SelectField
-      label="A bare 1.2 means"
-      bind:value={options.units}
-      choices={[
-        [undefined, 'Automatic'],
-        ['percent', '1.2%'],
-        ['fraction', '120%'],
-      ]}
-    />
-    <SelectField
-      label="Dates start with"
-      bind:value={options.dateOrder}
-      choices={[
-        [undefined, 'Automatic'],
-        ['dmy', 'The day'],
-        ['mdy', 'The month'],
-      ]}
-    />
-    <SelectField
-      label="Decimal mark"
-      bind:value={options.decimal}
-      choices={[
-        [undefined, 'Automatic'],
-        ['point', 'Point'],
-        ['comma', 'Comma'],
-      ]}
-    />
-    <button class="primary" onclick={send}>Import</button>
+{#if offering && status}
+  <div class="card stack">
+    <p>Daily prices for the paper's 24 markets. {status.publicData.notice}</p>
+    <TextField label="Address of the files" bind:value={address} />
+    <div>
+      <button
+        class="primary"
+        disabled={busy}
+        onclick={() => importer.begin((options) => call('sources.download', { address }, options))}
+      >
+        Download
+      </button>
+    </div>
   </div>
 {/if}
-{#if report}
-  {const total = $derived(
-    (key: 'added' | 'restated') => report?.series.reduce((sum, entry) => sum + entry[key], 0) ?? 0,
-  )}
-  <Notice tone="plain">
-    <div class="row spread">
-      <p>
-        Imported {counted(report.series.length, 'series', 'series')}: {counted(
-          total('added'),
-          'new value',
-        )}, {total('restated')} restated.
-      </p>
-      <button class="link" onclick={() => (navigation.place = 'Backtest')}>Go to Backtest</button>
-    </div>
-  </Notice>
-  <Warnings warnings={report.warnings} subject="this import" />
-{/if}
+<FailureNotice failure={importer.action.failure} />
+{#if importer.report}<ImportReport report={importer.report} />{/if}
 
 <style>
   section {
@@ -146,8 +104,9 @@
     border-radius: var(--radius);
   }
 
-  .row {
+  section .row {
     flex: none;
+    gap: 8px;
   }
 
   .roomy {

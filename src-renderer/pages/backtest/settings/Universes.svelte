@@ -1,0 +1,42 @@
+<!-- Named choices of markets. -->
+<script lang="ts">
+  import { call } from '../../../backend/client';
+  import FailureNotice from '../../../components/FailureNotice.svelte';
+  import AddMenu from '../../../components/fields/AddMenu.svelte';
+  import TextField from '../../../components/fields/TextField.svelte';
+  import { Action } from '../../../state/activity.svelte';
+  import type { Draft } from '../../../state/draft.svelte';
+  import { library } from '../../../state/library.svelte';
+
+  const { draft, chosen }: { draft: Draft; chosen: string[] } = $props();
+  const action = new Action();
+  let name = $state('');
+  const names = $derived(library.universes.map((universe) => universe.name));
+
+  const save = (universe: string, markets: string[]) =>
+    library.change(action, () => call('universes.save', { name: universe, markets }));
+</script>
+
+<details>
+  <summary>Named universes: {names.length}</summary>
+  <div class="inset">
+    <AddMenu
+      label="Use the universe"
+      {names}
+      onadd={(picked) =>
+        (draft.study.markets = library.universes.find(
+          (universe) => universe.name === picked,
+        )?.markets)}
+    />
+    <AddMenu label="Delete the universe" {names} onadd={(picked) => save(picked, [])} />
+    <TextField label="Save these markets as" bind:value={name} />
+    <button
+      type="button"
+      disabled={!name.trim() || chosen.length === 0}
+      onclick={() => save(name, chosen)}
+    >
+      Save universe
+    </button>
+    <FailureNotice failure={action.failure} />
+  </div>
+</details>

@@ -1,0 +1,102 @@
+<script lang="ts">
+  import { counted } from '../../../../src-main/api/contract';
+  import FailureNotice from '../../../components/FailureNotice.svelte';
+  import Warnings from '../../../components/Warnings.svelte';
+  import FilePreview from './FilePreview.svelte';
+  import { importer, type PreviewedFile } from './importer.svelte';
+
+  const { files }: { files: PreviewedFile[] } = $props();
+  let picked = $state<number>();
+
+  /** Those that need attention come first. */
+  const order = $derived(
+    [...files.keys()].sort((a, b) => Number(!files[a].fault) - Number(!files[b].fault)),
+  );
+  const index = $derived(picked ?? order[0]);
+  const ready = $derived(files.filter(({ fault }) => !fault).length);
+  const headers = (file: PreviewedFile) => file.columns.map(({ header }) => header).join('\n');
+  const alike = $derived(
+    [...files.keys()].filter((other) => headers(files[other]) === headers(files[index])),
+  );
+</script>
+
+<div class="row spread" aria-busy={importer.action.busy}>
+  <div>
+    <h1>Check the import</h1>
+    <p class="muted">
+      {ready} of {counted(files.length, 'file')} ready. Nothing has been saved yet.
+    </p>
+  </div>
+  <div class="row">
+    <button onclick={() => importer.discard()}>Discard</button>
+    <button
+      class="primary"
+      disabled={ready === 0 || importer.action.busy}
+      onclick={() => importer.finish()}
+    >
+      {ready === files.length || ready === 0
+        ? 'Import'
+        : `Import ${ready} and leave out ${files.length - ready}`}
+    </button>
+  </div>
+</div>
+<FailureNotice failure={importer.action.failure} />
+<Warnings warnings={importer.warnings} subject="these files" open />
+<div class={{ split: files.length > 1 }}>
+  {#if files.length > 1}
+    <div class="card dense list">
+      <table aria-label="Files">
+        <tbody>
+          {#each order as at (at)}
+            {const { file, fault, series } = $derived(files[at])}
+            <tr class={{ chosen: at === index }}>
+              <th scope="row" class="wrap">
+                <button class="link" aria-pressed={at === index} onclick={() => (picked = at)}>
+                  {file}
+                </button>
+              </th>
+              <td class={fault ? 'error' : 'hint'}>
+                {fault
+                  ? fault.asks
+                    ? 'Has a question'
+                    : 'Unreadable'
+                  : series.length === 1
+                    ? series[0].symbol.slice(0, 12)
+                    : `${series.length} series`}
+              </td>
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+    </div>
+  {/if}
+  {#key index}
+    <FilePreview
+      file={files[index]}
+      alike={alike.length}
+      onchoose={(choices, forAll) => {
+        picked = index;
+        void importer.choose(forAll ? alike : [index], choices);
+      }}
+    />
+  {/key}
+</div>
+
+<style>
+  .split {
+    display: grid;
+    grid-template-columns: 300px minmax(0, 1fr);
+    gap: 12px;
+    align-items: start;
+  }
+
+  .list {
+    max-height: calc(100vh - 170px);
+    overflow-y: auto;
+  }
+
+  .list button {
+    overflow-wrap: anywhere;
+    white-space: normal;
+  }
+</style>

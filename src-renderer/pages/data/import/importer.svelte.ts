@@ -1,0 +1,74 @@
+import type { ImportOptions, Output } from '../../../../src-main/api/contract';
+import { call, type CallOptions } from '../../../backend/client';
+import { Action } from '../../../state/activity.svelte';
+import { library } from '../../../state/library.svelte';
+
+export type PreviewedFile = Output<'imports.preview'>[number];
+
+/** An import from the choice of files, through its preview, to its report. */
+class Importer {
+  readonly action = new Action();
+  /** Set while the preview is open. */
+  files = $state.raw<PreviewedFile[]>();
+  warnings = $state.raw<string[]>([]);
+  report = $state.raw<Output<'imports.run'>>();
+  private tokens: string[] = [];
+  private optionsByToken: Record<string, ImportOptions> = {};
+
+  /** `obtain` uploads, downloads or picks the files. */
+  async begin(
+    obtain: (options: CallOptions) => Promise<{ tokens: string[]; warnings: string[] }>,
+  ): Promise<void> {
+    if (this.action.busy) return;
+    this.discard();
+    this.report = undefined;
+    await this.action.run('Opening', async (options) => {
+      ({ tokens: this.tokens, warnings: this.warnings } = await obtain(options));
+      if (this.tokens.length > 0) await this.preview(options);
+    });
+  }
+
+  /** Reads the files at `indices` again with other choices. */
+  async choose(indices: number[], choices: ImportOptions): Promise<void> {
+    for (const token of indices.map((index) => this.tokens[index]))
+      this.optionsByToken[token] = { ...this.optionsByToken[token], ...choices };
+    await this.action.run('Reading', (options) => this.preview(options));
+  }
+
+  /** Files with a fault are left out: the button that calls this says so. */
+  async finish(): Promise<void> {
+    const { tokens, optionsByToken } = this;
+    this.report = await library.change(this.action, (options) =>
+      call('imports.run', { tokens, optionsByToken, skipBad: true }, options),
+    );
+    if (this.report) this.discard();
+  }
+
+  async reread(): Promise<void> {
+    this.report = await library.change(this.action, (options) =>
+      call('imports.reread', { skipBad: true }, options),
+    );
+  }
+
+  async undo(): Promise<void> {
+    this.report = undefined;
+    await library.change(this.action, (options) => call('imports.undo', {}, options));
+  }
+
+  discard(): void {
+    // An upload that is not released now goes when Ballast closes.
+    if (this.tokens.length > 0)
+      void call('sources.release', { tokens: this.tokens }).catch(() => undefined);
+    [this.files, this.tokens, this.optionsByToken] = [undefined, [], {}];
+  }
+
+  private async preview(options: CallOptions): Promise<void> {
+    this.files = await call(
+      'imports.preview',
+      { tokens: this.tokens, optionsByToken: this.optionsByToken },
+      options,
+    );
+  }
+}
+
+export const importer = new Importer();
