@@ -22,6 +22,8 @@ export type { ModelOutcome } from '../engine/outcome';
 export type { Preset } from '../engine/presets';
 export type { Coefficient, Comparison, Performance } from '../engine/result';
 export type { Constraints, Feature, Model, Study } from '../engine/study';
+export type { Account, Permissions, Position } from '../execution/portfolio';
+export type { OrderLayout } from '../exporting/orders';
 export type { Cell, ExportedFile, Format } from '../exporting/document';
 export type { DailySeries } from '../futures/series';
 export type { Specification } from '../futures/catalogue';

@@ -15,7 +15,7 @@ import { type Feature, featureLabel } from './study';
  */
 export const BLOCK_DAYS = 256;
 /** A market needs a return other than 0 among this many latest ones. */
-const STALE_ROWS = 10;
+export const STALE_ROWS = 10;
 /** After more zero returns in a row than this, a market starts afresh. */
 const RESTART_ROWS = 60;
 

@@ -8,8 +8,8 @@ import type { Panel } from '../engine/panel';
 import type { Backtest } from '../engine/result';
 import { rebalanceDays } from '../engine/schedule';
 import type { Study } from '../engine/study';
-import { bloombergTicker } from '../futures/contracts';
-import type { Document } from './document';
+import { bloombergTicker, type Contract } from '../futures/contracts';
+import type { Document, Sheet } from './document';
 
 export const SYNTHETIC_NOTE = 'Synthetic data: not for trading.';
 
@@ -55,6 +55,35 @@ function describe(
   };
 }
 
+interface MarketWeight {
+  symbol: string;
+  weight: number;
+  contract: Contract | null;
+  bloomberg: string | null;
+}
+
+export function weightsSheet(
+  date: string,
+  tradeDate: string,
+  markets: MarketWeight[],
+  currentYear: number,
+  note: string,
+): Sheet {
+  return {
+    name: 'weights',
+    columns: ['date', 'market', 'weight', 'contract', 'bloomberg', 'trade_date', 'note'],
+    rows: markets.map(({ symbol, weight, contract, bloomberg }) => [
+      date,
+      symbol,
+      weight,
+      contract,
+      contract && bloomberg ? bloombergTicker(bloomberg, contract, currentYear) : null,
+      tradeDate,
+      note,
+    ]),
+  };
+}
+
 /** The weights decided on the last decision date up to `wanted`. */
 export function weightsOn(
   run: ExportedRun,
@@ -86,23 +115,22 @@ export function weightsOn(
       : [];
   const tradeDate = formatDay(addWeekdays(date, result.study.executionLag));
   const width = panel.markets.length;
-  const rows = panel.markets.map(({ symbol, bloomberg }, market) => {
-    const contract = panel.held[row * width + market];
+  const markets = panel.markets.map(({ symbol, bloomberg }, market) => ({
+    symbol,
+    weight: backtest.models[model].path.weights[(row - firstRow) * width + market],
+    contract: panel.held[row * width + market] || null,
     // A synthetic market has no real ticker, and must not be mistaken for one that has.
-    const ticker =
-      contract && bloomberg && !panel.synthetic
-        ? bloombergTicker(bloomberg, contract, calendarDate(today).year)
-        : null;
-    const weight = backtest.models[model].path.weights[(row - firstRow) * width + market];
-    return [formatDay(date), symbol, weight, contract || null, ticker, tradeDate, notes.join(' ')];
-  });
+    bloomberg: panel.synthetic ? null : bloomberg,
+  }));
   return {
     ...describe(run, model, formatDay(date)),
-    sheet: {
-      name: 'weights',
-      columns: ['date', 'market', 'weight', 'contract', 'bloomberg', 'trade_date', 'note'],
-      rows,
-    },
+    sheet: weightsSheet(
+      formatDay(date),
+      tradeDate,
+      markets,
+      calendarDate(today).year,
+      notes.join(' '),
+    ),
     warnings: [...moved, ...notes],
   };
 }

@@ -1,6 +1,6 @@
 // Signs that a series is not what it should be. They only report: the user decides what to change.
 
-import type { Day } from '../common/dates';
+import { type Day, formatDay } from '../common/dates';
 import { counted, onDays } from '../common/phrases';
 import type { DailySeries } from './series';
 
@@ -49,7 +49,7 @@ export function checkSeries(
   const moves = returns.map(Math.abs).filter(Boolean).sort();
   const spike = Math.max(SPIKE_MULTIPLE * (moves.at(moves.length >> 1) ?? 0), SPIKE_FLOOR);
   const stretches = (days: Day[]) =>
-    `${counted(days.length, 'stretch', 'stretches')}, starting ${onDays(days)}`;
+    `${counted(days.length, 'stretch', 'stretches')}, the first from ${formatDay(days[0])}`;
 
   const found: [Check['kind'], Day[], (days: Day[]) => string][] = [
     [

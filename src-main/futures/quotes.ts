@@ -71,6 +71,20 @@ export function emptyQuotes(count: number): Quotes {
   };
 }
 
+export function quotesBetween(
+  { dates, contracts, closes, volumes, openInterests }: Quotes,
+  [first, last]: [Day, Day],
+): Quotes {
+  const rows = [firstOnOrAfter(dates, first), firstOnOrAfter(dates, last + 1)] as const;
+  return {
+    dates: dates.slice(...rows),
+    contracts: contracts.slice(...rows),
+    closes: closes.slice(...rows),
+    volumes: volumes.slice(...rows),
+    openInterests: openInterests.slice(...rows),
+  };
+}
+
 /** -1 if the contract has no quote that day. */
 export function rowOf(quotes: Quotes, date: Day, contract: Contract): number {
   for (

@@ -76,9 +76,9 @@ function requireEstimates({ panel, study, folds, design }: Trained, fits: Fit[][
   throw tooLittleHistory(panel.dates, study, folds[0].start);
 }
 
-async function decide(
+export async function decide(
   { runner, cache, job }: Compute,
-  trained: Trained,
+  trained: Omit<Trained, 'segments' | 'repairs'>,
   models: ModelDecisions[],
 ): Promise<BlockDecisions[]> {
   const { panel, study, design, limits, folds } = trained;

@@ -1,6 +1,9 @@
 // Everything that a worker can be asked to do. Arguments and results cross as structured clones.
 
 import { buildDesign } from '../engine/design';
+import { explainLatest } from '../engine/explanation';
+import { planOrders } from '../execution/orders';
+import { readPositions } from '../importing/positions-file';
 import { requireFeasible } from '../engine/feasibility';
 import { fitFolds } from '../engine/fit';
 import { sumBlock } from '../engine/moments';
@@ -68,6 +71,9 @@ export const tasks = {
   describeOutcome,
   runEvidence,
   saveRun: connected(saveRun),
+  explainLatest,
+  readPositions,
+  planOrders,
   renderFile,
 };
 

@@ -56,15 +56,27 @@ export function inversesKey({ key, study }: Setup, block: number): StageKey<Bloc
   return stageKey('inverses', key, warmUpDays(study.features), study.covariance, block);
 }
 
-export async function train({ runner, cache, job }: Compute, setup: Setup): Promise<Trained> {
-  const { key, panel, study, folds } = setup;
-  const { decay } = study.covariance;
-  const designKey = stageKey<Design>('design', key, study.features, decay);
-  const design = await cache.obtain(designKey, () =>
-    runner.run(job, 'buildDesign', [panel, study.features, decay]),
+function designKey({ key, study }: Setup): StageKey<Design> {
+  return stageKey('design', key, study.features, study.covariance.decay);
+}
+
+export function designOf({ runner, cache, job }: Compute, setup: Setup): Promise<Design> {
+  const { panel, study } = setup;
+  return cache.obtain(designKey(setup), () =>
+    runner.run(job, 'buildDesign', [panel, study.features, study.covariance.decay]),
   );
+}
+
+export async function train(compute: Compute, setup: Setup): Promise<Trained> {
+  const { runner, cache, job } = compute;
+  const { panel, study, folds } = setup;
+  const design = await designOf(compute, setup);
   const plan = planTraining(study, setup.limits, trainingCuts(panel.dates, study, folds));
-  const sumsKey = stageKey<Pick<Trained, 'segments' | 'repairs'>>('sums', designKey.text, plan);
+  const sumsKey = stageKey<Pick<Trained, 'segments' | 'repairs'>>(
+    'sums',
+    designKey(setup).text,
+    plan,
+  );
 
   const sums = await cache.obtain(sumsKey, async () => {
     const blockBytes = 4 * BLOCK_DAYS * design.markets * (design.markets + 1);

@@ -1,12 +1,14 @@
 // The markets that a study can draw on: the workspace's or the synthetic ones, never both.
 
+import type { Day } from '../common/dates';
 import { type Specification, UNKNOWN_SECTOR } from '../futures/catalogue';
-import type { PriceKind } from '../futures/quotes';
+import { corrected, type History, type PriceKind, quotesBetween } from '../futures/quotes';
 import type { DailySeries } from '../futures/series';
 import { type SeriesSummary, summariseSeries } from '../futures/summary';
 import { loadCatalogue } from '../store/catalogue';
 import type { Database } from '../store/database';
 import { listMarkets, loadSeries, type MarketRecord } from '../store/markets';
+import { listCorrections, loadLegs, loadQuotes } from '../store/quotes';
 import type { Services } from './services';
 import { stageKey } from './stage-cache';
 
@@ -21,6 +23,8 @@ export interface Market {
   /** Changes whenever the series does. */
   digest: string;
   series: () => DailySeries;
+  /** With the user's corrections. Its quotes are those of the given dates. */
+  history: (dates: [from: Day, to: Day]) => History;
 }
 
 export function workspaceMarkets(database: Database): Market[] {
@@ -38,6 +42,11 @@ export function workspaceMarkets(database: Database): Market[] {
       summary,
       digest,
       series: () => loadSeries(database, id),
+      history: (dates) =>
+        corrected(
+          { kind, quotes: loadQuotes(database, id, dates), legs: loadLegs(database, id) },
+          listCorrections(database, id),
+        ),
     };
   });
 }
@@ -54,6 +63,10 @@ async function syntheticMarkets({ runner, cache, job }: Services): Promise<Marke
         summary: summariseSeries(series),
         digest: 'synthetic',
         series: () => series,
+        history: (dates: [Day, Day]) => ({
+          ...history,
+          quotes: quotesBetween(history.quotes, dates),
+        }),
       }))
       .sort((a, b) => (a.symbol < b.symbol ? -1 : 1));
   });

@@ -1,4 +1,4 @@
-import type { Failure, Progress } from '../../src-main/api/contract';
+import type { Failure, Problem, Progress } from '../../src-main/api/contract';
 import { type CallOptions, failureOf } from '../backend/client';
 
 interface Running {
@@ -9,10 +9,19 @@ interface Running {
 /** Whatever long work is under way, for the bar at the top of the window. */
 export const running: Running[] = $state([]);
 
+export function problemAt(problems: Problem[], path: string): string | undefined {
+  return problems.find((problem) => `${problem.path}.`.startsWith(`${path}.`))?.message;
+}
+
 /** Work that the user starts, with its progress, its cancellation and its failure. */
 export class Action {
   busy = $state(false);
   failure = $state.raw<Failure>();
+
+  /** The failure's first problem at a field or within it. */
+  problemAt(path: string): string | undefined {
+    return problemAt(this.failure?.problems ?? [], path);
+  }
 
   /** Resolves to undefined if the work failed or was cancelled. */
   async run<Result>(

@@ -1,6 +1,6 @@
 import type { Problem, Study } from '../../src-main/api/contract';
 import { call } from '../backend/client';
-import { Action } from './activity.svelte';
+import { Action, problemAt } from './activity.svelte';
 import { library } from './library.svelte';
 import { navigation } from './navigation.svelte';
 
@@ -21,7 +21,7 @@ export class Draft {
 
   /** The first problem at a field or within it. */
   problemAt(path: string): string | undefined {
-    return this.problems.find((problem) => `${problem.path}.`.startsWith(`${path}.`))?.message;
+    return problemAt(this.problems, path);
   }
 
   /** A problem with a list or group as a whole, which none of its fields shows. */

@@ -4,6 +4,7 @@ import type { Action } from './activity.svelte';
 
 export type MarketEntry = Output<'markets.list'>[number];
 export type RunEntry = Output<'runs.list'>[number];
+export type PortfolioEntry = Output<'portfolios.list'>[number];
 
 /** What the workspace holds. The command line may change it too, so it is read again on focus. */
 class Library {
@@ -12,6 +13,7 @@ class Library {
   catalogue = $state.raw<Output<'catalogue.list'>>([]);
   universes = $state.raw<Output<'universes.list'>>([]);
   imports = $state.raw<Output<'imports.status'>>();
+  portfolios = $state.raw<PortfolioEntry[]>([]);
   runs = $state.raw<RunEntry[]>([]);
   private storedPins = $state.raw<number[]>([]);
   /** The runs on the Compare page, less any since deleted. */
@@ -32,6 +34,7 @@ class Library {
       this.catalogue,
       this.universes,
       this.imports,
+      this.portfolios,
       this.runs,
       this.storedPins,
       this.presets,
@@ -41,6 +44,7 @@ class Library {
       call('catalogue.list', {}),
       call('universes.list', {}),
       call('imports.status', {}),
+      call('portfolios.list', {}),
       call('runs.list', {}),
       call('pins.list', {}),
       call('studies.presets', {}),

@@ -47,6 +47,39 @@ describe.skipIf(!hasSharedData)('on the real multiple-prices files', () => {
     expect(comparison.mvoDominanceAtEqualRisk).toBeLessThan(0.63);
   });
 
+  test("steady's orders: all sized on 2023-08-30, and refused on the 31st for the three that lag", () => {
+    const { id } = place.json('run', '--preset', 'steady');
+    const orders = (date, ...flags) =>
+      place.ballast(
+        'orders',
+        String(id),
+        '--model',
+        'ipo',
+        '--nav',
+        '50000000',
+        '--fx',
+        'CAD=0.74',
+        '--date',
+        date,
+        ...flags,
+      );
+    const months = Object.fromEntries(csvRows(orders('2023-08-30', '--flat').stdout).slice(1));
+    expect([Object.keys(months).length, months.CORN, months.SOYBEAN, months.GOLD]).toEqual([
+      21,
+      '202412',
+      '202411',
+      '202310',
+    ]);
+    expect(orders('2023-08-31', '--flat')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/for CORN \([^)]*\), COTTON2 \([^)]*\) and CRUDE_W \(/),
+    });
+    place.write('held.csv', 'market,contract,quantity\nCOTTON2,202312,5\n');
+    expect(orders('2023-07-26', '--positions', 'held.csv', '--allow-stale').stderr).toContain(
+      '--dormant COTTON2=hold or close',
+    );
+  });
+
   test('a preset runs to the last imported date', () => {
     expect(place.json('run', '--preset', 'steady')).toMatchObject({
       testStart: '2000-01-03',

@@ -7,6 +7,7 @@ import { importHandlers } from './imports';
 import { marketEditHandlers } from './market-edits';
 import { marketHandlers } from './markets';
 import { runHandlers } from './runs';
+import { tradingHandlers } from './trading';
 
 /** Everything that Ballast can do. The window, the browser and the command line all call these. */
 export const handlers = {
@@ -20,4 +21,5 @@ export const handlers = {
   ...runHandlers,
   ...comparisonHandlers,
   ...exportHandlers,
+  ...tradingHandlers,
 };

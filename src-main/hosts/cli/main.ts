@@ -8,6 +8,8 @@ import { addComparisonCommands } from './commands/comparisons';
 import { addDataCommands } from './commands/data';
 import { addImportCommands } from './commands/imports';
 import { addMarketEditCommands } from './commands/market-edits';
+import { addOrdersCommand } from './commands/orders';
+import { addPortfolioCommands } from './commands/portfolio';
 import { addRunCommands } from './commands/runs';
 import { addServeCommand } from './commands/serve';
 import { tell } from './output';
@@ -46,6 +48,8 @@ for (const add of [
   addMarketEditCommands,
   addRunCommands,
   addComparisonCommands,
+  addOrdersCommand,
+  addPortfolioCommands,
   addServeCommand,
 ])
   add(program, terminal);

@@ -77,8 +77,8 @@ export function parseTicker(name: string): Ticker | null {
 export function parseDelivery(cell: string): Delivery | null {
   const text = cell.toUpperCase();
   // A spreadsheet may have dressed 20240300 as a number.
-  const digits = /^[\d.,' ]+$/.test(text)
-    ? text.replace(/[.,]0{1,2}$/, '').replace(/[.,' ]/g, '')
+  const digits = /^[\d.,'’\s]+$/.test(text)
+    ? text.replace(/[.,]0{1,2}$/, '').replace(/[.,'’\s]/g, '')
     : text;
   let found = /^((?:18|19|20|21)\d\d)[-/]?(0[1-9]|1[0-2])(?:[-/]?\d\d)?$/.exec(digits);
   if (found) return { month: Number(found[2]), year: found[1] };

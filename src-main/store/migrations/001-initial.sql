@@ -145,3 +145,15 @@ CREATE TABLE preferences (
   key TEXT PRIMARY KEY,
   value TEXT NOT NULL -- JSON
 ) STRICT;
+
+CREATE TABLE portfolios (
+  name TEXT PRIMARY KEY,
+  portfolio BLOB NOT NULL
+) STRICT;
+
+CREATE TABLE exports (
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  portfolio TEXT, -- null for orders made straight from a run
+  status TEXT NOT NULL,
+  record BLOB NOT NULL
+) STRICT;

@@ -29,8 +29,7 @@
   let chosen = $state(library.catalogue[0].id);
   let entry = $state(copyOf(library.catalogue[0].id));
   const origin = $derived(library.catalogue.find(({ id }) => id === chosen)?.origin);
-  const at = (path: string) =>
-    action.failure?.problems.find((problem) => problem.path === path)?.message;
+  const at = (path: string) => action.problemAt(path);
 
   function copyOf(wanted: string): Specification {
     const found = Object.entries(library.catalogue.find(({ id }) => id === wanted) ?? NEW).filter(

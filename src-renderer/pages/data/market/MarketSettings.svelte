@@ -26,8 +26,7 @@
   const notional = $derived(
     market.price * (form.quoteScale ?? entry?.quoteScale ?? NaN) * (entry?.size ?? NaN),
   );
-  const at = (path: string) =>
-    action.failure?.problems.find((problem) => problem.path === path)?.message;
+  const at = (path: string) => action.problemAt(path);
 
   async function save(event: SubmitEvent) {
     event.preventDefault();

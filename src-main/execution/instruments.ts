@@ -1,0 +1,151 @@
+// Which contract of a market to trade, and what one of it is worth.
+
+import { addWeekdays, type Day, formatDay } from '../common/dates';
+import { Refusal } from '../common/refusal';
+import type { Specification } from '../futures/catalogue';
+import { type Contract, nextInCycle } from '../futures/contracts';
+import { deadlineOf } from '../futures/deadlines';
+import type { Account } from './portfolio';
+
+/** A price this many times away from the typical one is in the wrong unit. */
+const IMPLAUSIBLE_FACTOR = 20;
+
+/** What is known of a market up to the date of the orders. */
+export interface Instrument {
+  symbol: string;
+  specification: Specification | null;
+  /** Currency per unit of its quoted price. */
+  quoteScale: number;
+  weekdaysEarly: number;
+  /** Its last date with a price up to that of the weights, and up to today. -Infinity if none. */
+  lastDate: Day;
+  newestDate: Day;
+  /** On its last date. 0 where the data names none. */
+  held: Contract;
+  forward: Contract;
+  /** Each contract's latest real price. A series that names no month has its price under 0. */
+  prices: Map<Contract, { close: number; date: Day }>;
+}
+
+export interface Lot {
+  contract: Contract;
+  price: number;
+  priceDate: Day;
+  /** Of one contract, in the base currency. */
+  value: number;
+  deadline: Day;
+}
+
+export interface Timing {
+  /** The first date on which the orders can be in the market. */
+  tradesOn: Day;
+  allowStale: boolean;
+}
+
+function refuse({ symbol }: Instrument, message: string): Refusal {
+  return new Refusal('data', `${symbol}: ${message}`);
+}
+
+export function specificationOf(instrument: Instrument): Specification {
+  if (instrument.specification) return instrument.specification;
+  throw refuse(
+    instrument,
+    'It has no contract specification. Link it to a catalogue entry on the Data page (ballast market SYMBOL --link ENTRY).',
+  );
+}
+
+export function deadlineFor(instrument: Instrument, contract: Contract): Day {
+  return addWeekdays(
+    deadlineOf(contract, specificationOf(instrument).deadline),
+    -instrument.weekdaysEarly,
+  );
+}
+
+/** The held contract, unless its deadline has come. No permission allows a contract past its deadline. */
+function targetMonth(
+  instrument: Instrument,
+  pinned: Contract | undefined,
+  { tradesOn }: Timing,
+): Contract {
+  const { held, forward } = instrument;
+  const { cycle } = specificationOf(instrument);
+  if (pinned === undefined && held === 0)
+    throw refuse(
+      instrument,
+      'Its data names no delivery month. Pin one (--pin SYMBOL=YYYYMM), or import its contracts.',
+    );
+  const contract =
+    pinned ??
+    (deadlineFor(instrument, held) > tradesOn
+      ? held
+      : forward > held
+        ? forward
+        : nextInCycle(held, cycle));
+  if (deadlineFor(instrument, contract) > tradesOn) return contract;
+  const remedy =
+    pinned === undefined ? 'Import newer prices.' : 'Pin a later month, or remove the pin.';
+  throw refuse(
+    instrument,
+    `The deadline of ${contract} is ${formatDay(deadlineFor(instrument, contract))}, so it cannot be held on ${formatDay(tradesOn)}. ${remedy}`,
+  );
+}
+
+/** In the base currency. Refuses a price that cannot be right. */
+export function contractValue(
+  instrument: Instrument,
+  price: number,
+  { currency, fx }: Account,
+): number {
+  const specification = specificationOf(instrument);
+  if (price <= 0)
+    throw refuse(
+      instrument,
+      `Its price is ${price}, and orders cannot be sized on a price of zero or less. Pin another month, or correct the quote.`,
+    );
+  const factor =
+    (price * instrument.quoteScale) / (specification.typicalPrice * specification.quoteScale);
+  if (factor > IMPLAUSIBLE_FACTOR || factor < 1 / IMPLAUSIBLE_FACTOR) {
+    throw refuse(
+      instrument,
+      `Its price of ${price} is ${Number(factor.toPrecision(2))} times the typical one, so its unit looks wrong. Set its quote scale (0.01 for cents, 1 for dollars), or the catalogue's typical price.`,
+    );
+  }
+  const rate =
+    specification.currency === currency
+      ? 1
+      : new Map(Object.entries(fx)).get(specification.currency);
+  if (rate === undefined)
+    throw refuse(
+      instrument,
+      `It trades in ${specification.currency}. Give the price of one ${specification.currency} in ${currency} (--fx ${specification.currency}=RATE).`,
+    );
+  return price * instrument.quoteScale * specification.size * rate;
+}
+
+export function targetLot(instrument: Instrument, account: Account, timing: Timing): Lot {
+  specificationOf(instrument);
+  if (instrument.prices.size === 0)
+    throw refuse(
+      instrument,
+      'Its data has no real price: returns and adjusted prices cannot size an order. Import its contracts, or the unadjusted close beside its series.',
+    );
+  const contract = targetMonth(
+    instrument,
+    new Map(Object.entries(account.pins)).get(instrument.symbol),
+    timing,
+  );
+  const quote = instrument.prices.get(contract) ?? instrument.prices.get(0);
+  if (!quote || (quote.date < instrument.lastDate && !timing.allowStale)) {
+    throw refuse(
+      instrument,
+      `The month to hold, ${contract}, has no price on ${formatDay(instrument.lastDate)}. Import one, or pin a month that has one (--pin SYMBOL=YYYYMM).`,
+    );
+  }
+  return {
+    contract,
+    price: quote.close,
+    priceDate: quote.date,
+    value: contractValue(instrument, quote.close, account),
+    deadline: deadlineFor(instrument, contract),
+  };
+}

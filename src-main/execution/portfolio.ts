@@ -1,0 +1,133 @@
+// A live portfolio: one model with frozen coefficients, and the account that trades it.
+
+import { z } from 'zod';
+import type { Day } from '../common/dates';
+import { fields, numberFrom, positiveUpTo } from '../common/validation';
+import type { Study } from '../engine/study';
+import type { Contract } from '../futures/contracts';
+
+const currency = z
+  .string()
+  .trim()
+  .toUpperCase()
+  .regex(/^[A-Z]{3}$/, 'Enter three letters, such as USD.');
+const MONTH = 'Enter a delivery month as YYYYMM.';
+export const contractSchema = z
+  .int({ error: MONTH })
+  .refine((value) => /^(19|20|21)\d\d(0[1-9]|1[0-2])$/.test(String(value)), MONTH);
+
+export const accountSchema = fields({
+  nav: positiveUpTo(1e13),
+  currency: currency.default('USD'),
+  /** The price of one unit of each other currency, in the base currency. */
+  fx: z.record(currency, positiveUpTo(1e6)).default({}),
+  orderType: z.enum(['MKT', 'MTL', 'MOC']).default('MKT'),
+  /** Trades smaller than this share of NAV are dropped. Rolls and closings never are. */
+  band: numberFrom(0, 1).default(0),
+  /** Shares of NAV. */
+  preTrade: fields({
+    weight: positiveUpTo(1000).default(0.5),
+    gross: positiveUpTo(1000).default(5),
+    order: positiveUpTo(1000).default(0.5),
+  }).prefault({}),
+  /** Months to hold in place of the data's held contract. */
+  pins: z.record(z.string().toUpperCase(), contractSchema).default({}),
+  /** Two lines of CSV: headers, then a pattern with {fields} for each. */
+  template: z.string().max(4000).optional(),
+});
+
+export const positionSchema = fields({
+  market: z.string().trim().min(1, 'Name the market.').toUpperCase(),
+  contract: contractSchema,
+  quantity: z.int({ error: 'Enter a whole number of contracts, negative if short.' }),
+});
+
+/** What the user allows, for one set of orders only. */
+export const permissionsSchema = fields({
+  allowStale: z.boolean().default(false),
+  /** Names of pre-trade breaches, such as `gross` or `weight:GOLD`. */
+  overrides: z.array(z.string()).default([]),
+  /** What to do with a position in a market that has had no prices lately. */
+  dormant: z.record(z.string().toUpperCase(), z.enum(['hold', 'close'])).default({}),
+});
+
+export type Account = z.output<typeof accountSchema>;
+export type Permissions = z.output<typeof permissionsSchema>;
+
+export interface Position {
+  market: string;
+  contract: Contract;
+  quantity: number;
+}
+
+/** The coefficients that apply from one decision date on. Any that is not listed is 0. */
+export interface FrozenFold {
+  from: Day;
+  coefficients: { market: string; feature: string; value: number }[];
+}
+
+export interface LiveModel {
+  /** With its one model, its markets listed, and no end. */
+  study: Study;
+  /** All that were ever approved, since a turnover cap ties today's weights to their whole past. */
+  folds: FrozenFold[];
+}
+
+export interface Portfolio extends LiveModel {
+  name: string;
+  runId: number;
+  /** Realised over predicted volatility in that run. */
+  riskRatio: number;
+  account: Account;
+  /** Null until the user has said what is held, so that nothing is bought twice by default. */
+  positions: Position[] | null;
+}
+
+function renameKeys<Value>(
+  record: Record<string, Value>,
+  rename: (symbol: string) => string,
+): Record<string, Value> {
+  return Object.fromEntries(
+    Object.entries(record).map(([symbol, value]) => [rename(symbol), value]),
+  );
+}
+
+export function renameInModel(
+  { study, folds }: LiveModel,
+  rename: (symbol: string) => string,
+): LiveModel {
+  const { constraints, costs } = study;
+  return {
+    study: {
+      ...study,
+      markets: study.markets?.map(rename),
+      constraints: {
+        ...constraints,
+        bounds: constraints.bounds && renameKeys(constraints.bounds, rename),
+        groups: constraints.groups?.map((group) => ({
+          ...group,
+          markets: group.markets.map(rename),
+        })),
+      },
+      costs: { ...costs, markets: costs.markets && renameKeys(costs.markets, rename) },
+    },
+    folds: folds.map(({ from, coefficients }) => ({
+      from,
+      coefficients: coefficients.map((entry) => ({ ...entry, market: rename(entry.market) })),
+    })),
+  };
+}
+
+export function renameInPortfolio(
+  portfolio: Portfolio,
+  rename: (symbol: string) => string,
+): Portfolio {
+  return {
+    ...portfolio,
+    ...renameInModel(portfolio, rename),
+    account: { ...portfolio.account, pins: renameKeys(portfolio.account.pins, rename) },
+    positions:
+      portfolio.positions?.map((position) => ({ ...position, market: rename(position.market) })) ??
+      null,
+  };
+}

@@ -1,0 +1,182 @@
+// An order plan as a list, as an Interactive Brokers basket, or in the user's own columns.
+
+import Papa from 'papaparse';
+import { suggestion } from '../common/phrases';
+import { refuseField, Refusal } from '../common/refusal';
+import type { OrderLine, OrderPlan } from '../execution/orders';
+import type { Account } from '../execution/portfolio';
+import { bloombergTicker } from '../futures/contracts';
+import type { Cell, Document, Sheet } from './document';
+import { SYNTHETIC_NOTE, weightsSheet } from './weights';
+
+export const ORDER_LAYOUTS = ['list', 'ib-basket', 'template', 'weights'] as const;
+export type OrderLayout = (typeof ORDER_LAYOUTS)[number];
+
+/** These hold trades alone, so loading one twice doubles them. */
+export function isBrokerLayout(layout: OrderLayout): boolean {
+  return layout === 'ib-basket' || layout === 'template';
+}
+
+function fieldsOf(
+  { specification, ...line }: OrderLine,
+  plan: OrderPlan,
+  account: Account,
+): Record<string, Cell> {
+  return {
+    ...line,
+    action: line.trade > 0 ? 'BUY' : 'SELL',
+    quantity: Math.abs(line.trade),
+    date: plan.date,
+    trade_date: plan.tradeDate,
+    order_type: account.orderType,
+    bloomberg:
+      specification.bloomberg &&
+      bloombergTicker(specification.bloomberg, line.contract, Number(plan.date.slice(0, 4))),
+    symbol: specification.id,
+    exchange: specification.exchange,
+    ib_symbol: specification.ibSymbol,
+    ib_exchange: specification.ibExchange,
+    currency: specification.currency,
+    multiplier: specification.size,
+    tag: `BALLAST${plan.tradeDate.replaceAll('-', '')}`,
+  };
+}
+
+// The multiplier is the contract's size, and is always written: SI is two contracts at IB.
+const IB_BASKET = `Action,Quantity,Symbol,SecType,LastTradingDayOrContractMonth,Exchange,Currency,Multiplier,TimeInForce,OrderType,BasketTag
+{action},{quantity},{ib_symbol},FUT,{contract},{ib_exchange},{currency},{multiplier},DAY,{order_type},{tag}`;
+
+function fillTemplate(template: string, plan: OrderPlan, account: Account): Sheet {
+  const { data } = Papa.parse<string[]>(template.trim(), { skipEmptyLines: true, delimiter: ',' });
+  if (data.length !== 2 || data[0].length !== data[1].length) {
+    throw refuseField(
+      'template',
+      'A template is two lines with as many columns each, separated by commas: the headers, then a pattern such as {action},{quantity},{bloomberg}.',
+    );
+  }
+  const rows = plan.lines
+    .filter(({ trade }) => trade !== 0)
+    .map((line) => {
+      const known = new Map(Object.entries(fieldsOf(line, plan, account)));
+      const lookUp = (name: string) => {
+        const value = known.get(name);
+        if (value === undefined)
+          throw refuseField(
+            'template',
+            `The template names {${name}}, which is no field. ${suggestion(name, [...known.keys()])}`,
+          );
+        if (value === '')
+          throw new Refusal(
+            'data',
+            `${line.market}: Its catalogue entry has no ${name.replace('_', ' ')}. Fill it in on the Data page.`,
+          );
+        return value;
+      };
+      // A field alone keeps its type, so that a negative number is not guarded as a formula.
+      return data[1].map((pattern) =>
+        /^\{\w+\}$/.test(pattern)
+          ? lookUp(pattern.slice(1, -1))
+          : pattern.replace(/\{(\w+)\}/g, (_, name: string) => String(lookUp(name))),
+      );
+    });
+  return { name: 'orders', columns: data[0], rows };
+}
+
+function listSheet(plan: OrderPlan, { nav }: Account, note: string): Sheet {
+  return {
+    name: 'orders',
+    columns: [
+      'market',
+      'contract',
+      'held',
+      'target',
+      'trade',
+      'price',
+      'contract_value',
+      'target_notional',
+      'target_weight',
+      'date',
+      'trade_date',
+      'note',
+    ],
+    rows: [
+      ...plan.lines.map(({ market, contract, held, target, trade, price, value }) => [
+        market,
+        contract,
+        held,
+        target,
+        trade,
+        price,
+        value,
+        target * value,
+        (target * value) / nav,
+        plan.date,
+        plan.tradeDate,
+        note,
+      ]),
+      ...plan.leftAlone.map(({ market, contract, quantity }) => [
+        market,
+        contract,
+        quantity,
+        quantity,
+        0,
+        null,
+        null,
+        null,
+        null,
+        plan.date,
+        plan.tradeDate,
+        `Not recognised, so left alone. ${note}`.trim(),
+      ]),
+    ],
+  };
+}
+
+export function orderDocument(
+  name: string,
+  synthetic: boolean,
+  plan: OrderPlan,
+  account: Account,
+  layout: OrderLayout,
+): Document {
+  if (synthetic && isBrokerLayout(layout))
+    throw new Refusal(
+      'input',
+      "Orders on synthetic data never go into a broker's format. Export the order list instead.",
+    );
+  if (layout === 'template' && !account.template)
+    throw refuseField('template', 'There is no column template yet. Give one (--template FILE).');
+  const note = synthetic ? SYNTHETIC_NOTE : '';
+  const root = (symbol: string) =>
+    synthetic
+      ? null
+      : (plan.lines.find(({ market }) => market === symbol)?.specification.bloomberg ?? null);
+  const sheets = {
+    list: () => listSheet(plan, account, note),
+    'ib-basket': () => fillTemplate(IB_BASKET, plan, account),
+    template: () => fillTemplate(account.template ?? '', plan, account),
+    weights: () =>
+      weightsSheet(
+        plan.date,
+        plan.tradeDate,
+        plan.markets.map((market) => ({ ...market, bloomberg: root(market.symbol) })),
+        Number(plan.date.slice(0, 4)),
+        note,
+      ),
+  };
+  return {
+    title: `${synthetic ? 'synthetic ' : ''}${layout === 'list' ? 'orders' : layout} ${name} ${plan.tradeDate}`,
+    sheet: sheets[layout](),
+    about: {
+      portfolio: name,
+      date: plan.date,
+      tradeDate: plan.tradeDate,
+      nav: account.nav,
+      currency: account.currency,
+      trackingError: plan.rounding.trackingError,
+      minimumNav: plan.rounding.minimumNav,
+      synthetic,
+    },
+    warnings: [...(synthetic ? [note] : []), ...plan.warnings, ...plan.rounding.misses],
+  };
+}

@@ -1,0 +1,128 @@
+// The flags that describe an account and its positions, shared by `orders` and `portfolio`.
+
+import { type Command, Option } from 'commander';
+import type { Account, Input } from '../../api/contract';
+import { suggestion } from '../../common/phrases';
+import { Refusal } from '../../common/refusal';
+import { readInput } from '../../importing/folders';
+import { addPair, decimalNumber } from './command';
+import type { Terminal } from './terminal';
+
+export interface AccountFlags {
+  nav?: number;
+  currency?: string;
+  fx?: Record<string, string>;
+  orderType?: Account['orderType'];
+  band?: number;
+  maxWeight?: number;
+  maxGross?: number;
+  maxOrder?: number;
+  pin?: Record<string, string>;
+  template?: string;
+  positions?: string;
+  flat?: boolean;
+}
+
+export function withAccountFlags(command: Command): Command {
+  return command
+    .option('--nav <amount>', 'the net asset value, in the base currency', decimalNumber)
+    .option('--currency <code>', 'the base currency (default: USD)')
+    .option(
+      '--fx <code=rate>',
+      'the price of one unit of a currency in the base one, such as CAD=0.74',
+      addPair,
+    )
+    .addOption(
+      new Option(
+        '--positions <file>',
+        "what is held: market,contract,quantity, or IB's export",
+      ).conflicts('flat'),
+    )
+    .option('--flat', 'nothing is held')
+    .addOption(
+      new Option('--order-type <type>', 'for the broker (default: MKT)').choices([
+        'MKT',
+        'MTL',
+        'MOC',
+      ]),
+    )
+    .option('--band <fraction>', 'drop trades under this share of NAV', decimalNumber)
+    .option(
+      '--max-weight <fraction>',
+      'pre-trade limit on one market (default: 0.5)',
+      decimalNumber,
+    )
+    .option(
+      '--max-gross <fraction>',
+      'pre-trade limit on gross exposure (default: 5)',
+      decimalNumber,
+    )
+    .option('--max-order <fraction>', 'pre-trade limit on one order (default: 0.5)', decimalNumber)
+    .option('--pin <symbol=YYYYMM>', 'hold this month; "none" removes a pin', addPair)
+    .option('--template <file>', 'two lines of CSV: your headers, then their {fields}');
+}
+
+function merged(
+  base: Record<string, number> | undefined,
+  flags: Record<string, string> = {},
+): Record<string, number> {
+  const all = new Map<string, string | number>([
+    ...Object.entries(base ?? {}),
+    ...Object.entries(flags).map(([key, text]) => [key.toUpperCase(), text] as const),
+  ]);
+  return Object.fromEntries(
+    [...all].filter(([, value]) => value !== 'none').map(([key, value]) => [key, Number(value)]),
+  );
+}
+
+export async function accountFrom(
+  flags: AccountFlags,
+  base?: Account,
+): Promise<Input<'portfolios.adopt'>['account']> {
+  const nav = flags.nav ?? base?.nav;
+  if (nav === undefined)
+    throw new Refusal('input', 'Give the net asset value, as in --nav 50000000.');
+  return {
+    nav,
+    currency: flags.currency ?? base?.currency,
+    fx: merged(base?.fx, flags.fx),
+    orderType: flags.orderType ?? base?.orderType,
+    band: flags.band ?? base?.band,
+    preTrade: {
+      weight: flags.maxWeight ?? base?.preTrade.weight,
+      gross: flags.maxGross ?? base?.preTrade.gross,
+      order: flags.maxOrder ?? base?.preTrade.order,
+    },
+    pins: merged(base?.pins, flags.pin),
+    template:
+      flags.template === undefined
+        ? base?.template
+        : new TextDecoder().decode(await readInput(flags.template)),
+  };
+}
+
+/** Undefined if the flags say nothing of the positions. */
+export function positionsFrom(
+  { positions, flat }: AccountFlags,
+  terminal: Terminal,
+): string | [] | undefined {
+  if (positions === undefined) return flat ? [] : undefined;
+  const { tokens } = terminal.backend.sources.addPaths([positions]);
+  if (tokens.length > 1)
+    throw new Refusal('input', `${positions} is a folder. Name one positions file.`);
+  return tokens[0];
+}
+
+export async function portfolioNamed(terminal: Terminal, name: string) {
+  const all = await terminal.call('portfolios.list', {});
+  const portfolio = all.find((candidate) => candidate.name === name);
+  if (!portfolio)
+    throw new Refusal(
+      'not-found',
+      `There is no portfolio "${name}". ${suggestion(
+        name,
+        all.map((candidate) => candidate.name),
+      )}`,
+    );
+  return portfolio;
+}

@@ -1,0 +1,102 @@
+import { type Command, Option } from 'commander';
+import type { Input } from '../../../api/contract';
+import { Refusal } from '../../../common/refusal';
+import {
+  accountFrom,
+  type AccountFlags,
+  portfolioNamed,
+  positionsFrom,
+  withAccountFlags,
+} from '../account-flags';
+import { addCommand, addPair, runNumber } from '../command';
+import { deliver, formatOf, requireExtension } from '../output';
+import type { Terminal } from '../terminal';
+
+interface OrderFlags extends AccountFlags {
+  portfolio?: string;
+  model?: string;
+  date?: string;
+  format: 'csv' | 'ib-basket' | 'template' | 'weights';
+  allowStale?: boolean;
+  override?: string[];
+  dormant?: Record<string, 'hold' | 'close'>;
+  again?: boolean;
+  json?: boolean;
+  output?: string;
+}
+
+async function sourceOf(
+  terminal: Terminal,
+  run: number | undefined,
+  flags: OrderFlags,
+): Promise<Pick<Input<'orders.export'>, 'from' | 'account'>> {
+  if (flags.portfolio !== undefined && run === undefined) {
+    return {
+      from: { portfolio: flags.portfolio },
+      account: await accountFrom(flags, (await portfolioNamed(terminal, flags.portfolio)).account),
+    };
+  }
+  if (run === undefined || flags.portfolio !== undefined)
+    throw new Refusal('input', 'Give either a run or --portfolio NAME.');
+  if (flags.positions === undefined && !flags.flat)
+    throw new Refusal(
+      'input',
+      'Say what is held now, with --positions FILE or --flat. Otherwise the whole book could be bought twice.',
+    );
+  return { from: { run, model: flags.model }, account: await accountFrom(flags) };
+}
+
+export function addOrdersCommand(program: Command, terminal: Terminal): void {
+  const command = addCommand(
+    program,
+    'orders',
+    "Size today's weights in whole contracts, and write the orders.",
+    'orders 3 --model ipo --nav 50000000 --flat --fx CAD=0.74',
+    'orders --portfolio main --format ib-basket -o basket.csv',
+  )
+    .argument('[run]', "the run's number", runNumber)
+    .option('--portfolio <name>', 'a live portfolio, in place of a run')
+    .option('--model <name>', 'which model of the run');
+  withAccountFlags(command)
+    .option(
+      '--date <date>',
+      'use the data up to this date, and judge staleness from it (default: today)',
+    )
+    .addOption(
+      new Option(
+        '--format <format>',
+        "the order list, IB's BasketTrader, your template, or the weights alone",
+      )
+        .choices(['csv', 'ib-basket', 'template', 'weights'])
+        .default('csv'),
+    )
+    .option('--allow-stale', 'size a lagging market on its last real price')
+    .option(
+      '--override <name>',
+      'allow one pre-trade breach, as the refusal names it',
+      (name: string, names: string[] = []) => [...names, name],
+    )
+    .option(
+      '--dormant <symbol=choice>',
+      'hold or close a position in a market with no recent prices',
+      addPair,
+    )
+    .option('--again', "write a portfolio's broker file although the same orders went out before")
+    .option('--json', 'print JSON')
+    .option('-o, --output <file>', 'write a .csv, .xlsx or .json file')
+    .action(async (run: number | undefined, flags: OrderFlags) => {
+      const { output, date, again, allowStale, override: overrides, dormant } = flags;
+      const layout = flags.format === 'csv' ? 'list' : flags.format;
+      if (layout === 'ib-basket' && output !== undefined) requireExtension(output, ['csv']);
+      const format = flags.json && output === undefined ? 'json' : formatOf(output);
+      const request = {
+        ...(await sourceOf(terminal, run, flags)),
+        positions: positionsFrom(flags, terminal),
+        permissions: { allowStale, overrides, dormant },
+      };
+      await deliver(
+        await terminal.call('orders.export', { ...request, date, layout, format, again }),
+        output,
+      );
+    });
+}

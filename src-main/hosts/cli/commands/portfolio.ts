@@ -1,0 +1,225 @@
+import type { Command } from 'commander';
+import type { Output } from '../../../api/contract';
+import { Refusal } from '../../../common/refusal';
+import {
+  accountFrom,
+  type AccountFlags,
+  portfolioNamed,
+  positionsFrom,
+  withAccountFlags,
+} from '../account-flags';
+import { addCommand, runNumber } from '../command';
+import { fixed, percentage, print, printJson, printTable, tell, warn } from '../output';
+import type { Terminal } from '../terminal';
+
+/** For a scheduler: the orders can go out, but a person should look at the refit. */
+const EXIT_REFIT_DUE = 3;
+
+function printStatus(name: string, riskRatio: number, ticket: Output<'orders.plan'>): void {
+  print(`${name}: weights of ${ticket.date}, to trade on ${ticket.tradeDate}`);
+  print(
+    `Predicted volatility ${percentage(ticket.predictedVolatility)}. Its backtest realised ${fixed(riskRatio)} times the predicted.\n`,
+  );
+  printTable([
+    ['market', 'contract', 'weight', 'change', 'in contracts', 'forecast', 'risk'],
+    ...ticket.markets.map(
+      ({ symbol, contract, weight, previous, roundedWeight, forecast, risk }) => [
+        symbol,
+        String(contract ?? ''),
+        ...[
+          weight,
+          weight - previous,
+          roundedWeight,
+          forecast.reduce((sum, { value }) => sum + value, 0),
+          risk,
+        ].map((value) => percentage(value, 2)),
+      ],
+    ),
+  ]);
+}
+
+export function addPortfolioCommands(program: Command, terminal: Terminal): void {
+  const portfolio = addCommand(
+    program,
+    'portfolio',
+    'Run a model as a live portfolio.',
+    'portfolio adopt main --run 3 --model ipo --nav 50000000 --flat',
+  );
+  const storePositions = async (name: string, flags: AccountFlags) => {
+    const positions = positionsFrom(flags, terminal);
+    if (positions !== undefined)
+      warn(await terminal.call('portfolios.setPositions', { name, positions }));
+  };
+
+  withAccountFlags(
+    addCommand(
+      portfolio,
+      'adopt <name>',
+      'Freeze one model of a run as a live portfolio.',
+      'portfolio adopt main --run 3 --model ipo --nav 50000000 --fx CAD=0.74 --flat',
+    ),
+  )
+    .requiredOption('--run <run>', "the run's number", runNumber)
+    .option('--model <name>', 'which model of the run')
+    .action(async (name: string, flags: AccountFlags & { run: number; model?: string }) => {
+      await terminal.call('portfolios.adopt', {
+        name,
+        run: flags.run,
+        model: flags.model,
+        account: await accountFrom(flags),
+      });
+      tell(`Adopted ${name}.`);
+      await storePositions(name, flags);
+    });
+
+  withAccountFlags(
+    addCommand(
+      portfolio,
+      'set <name>',
+      'Change its NAV, rates, limits, pins or positions.',
+      'portfolio set main --nav 51200000 --positions held.csv',
+    ),
+  ).action(async (name: string, flags: AccountFlags) => {
+    await terminal.call('portfolios.setAccount', {
+      name,
+      account: await accountFrom(flags, (await portfolioNamed(terminal, name)).account),
+    });
+    await storePositions(name, flags);
+    tell(`Saved ${name}.`);
+  });
+
+  addCommand(
+    portfolio,
+    'status [name]',
+    "Show today's targets and what stands in their way, or list the portfolios.",
+    'portfolio status main --check',
+  )
+    .option('--date <date>', 'as of this date (default: today)')
+    .option('--check', `exit 2 if orders would be refused, and ${EXIT_REFIT_DUE} if a refit is due`)
+    .option('--json', 'print JSON')
+    .action(
+      async (
+        name: string | undefined,
+        { date, check, json }: { date?: string; check?: boolean; json?: boolean },
+      ) => {
+        if (name === undefined) {
+          const all = await terminal.call('portfolios.list', {});
+          if (json) printJson(all);
+          else
+            printTable(
+              [
+                ['portfolio', 'model', 'fitted on', 'NAV'],
+                ...all.map((entry) => [
+                  entry.name,
+                  entry.study.models[0].name,
+                  entry.fittedOn,
+                  `${entry.account.nav} ${entry.account.currency}`,
+                ]),
+              ],
+              3,
+            );
+          return;
+        }
+        const { riskRatio, study } = await portfolioNamed(terminal, name);
+        const ticket = await terminal.call('orders.plan', { from: { portfolio: name }, date });
+        if (json) printJson({ name, synthetic: study.synthetic, riskRatio, ...ticket });
+        else printStatus(name, riskRatio, ticket);
+        const blockers = ticket.blockers.map(({ message }) => message);
+        warn([
+          ...ticket.warnings,
+          ...ticket.rounding.misses,
+          ...ticket.rollsDue.map(
+            ({ market, contract, deadline }) =>
+              `${market} ${contract} must be rolled before ${deadline}.`,
+          ),
+          ...(check ? [] : blockers),
+        ]);
+        if (check && blockers.length > 0) throw new Refusal('data', blockers.join('\n'));
+        if (check && ticket.refitDue) process.exitCode = EXIT_REFIT_DUE;
+      },
+    );
+
+  addCommand(
+    portfolio,
+    'refit <name>',
+    'Show the coefficients that are due beside those in use.',
+    'portfolio refit main --approve',
+  )
+    .option('--approve', 'use the new coefficients from now on')
+    .option('--date <date>', 'as of this date (default: today)')
+    .option('--json', 'print JSON')
+    .action(
+      async (
+        name: string,
+        { approve, date, json }: { approve?: boolean; date?: string; json?: boolean },
+      ) => {
+        const refit = await terminal.call('portfolios.refit', { name, approve, date });
+        if (json) printJson(refit);
+        else if (refit.due)
+          printTable(
+            [
+              ['market', 'feature', 'old', 'new'],
+              ...refit.coefficients.map((row) => [
+                row.market,
+                row.feature,
+                fixed(row.old, 4),
+                fixed(row.new, 4),
+              ]),
+            ],
+            2,
+          );
+        tell(
+          !refit.due
+            ? 'No refit is due.'
+            : refit.approved
+              ? `Approved the coefficients of ${refit.due}.`
+              : 'Nothing has changed. Add --approve to use the new coefficients.',
+        );
+      },
+    );
+
+  addCommand(
+    portfolio,
+    'confirm <name>',
+    'Say that the last exported orders were filled in full.',
+    'portfolio confirm main',
+  ).action(async (name: string) => {
+    await terminal.call('portfolios.confirm', { name });
+    tell("The positions are now the last export's targets.");
+  });
+
+  addCommand(
+    portfolio,
+    'log [name]',
+    'List the exported orders. With --json, each comes with its inputs.',
+    'portfolio log main --json',
+  )
+    .option('--json', 'print JSON')
+    .action(async (name: string | undefined, { json }: { json?: boolean }) => {
+      const log = await terminal.call('orders.log', { name });
+      if (json) printJson(log);
+      else
+        printTable(
+          [
+            ['exported', 'file', 'trade date', 'status'],
+            ...log.map(({ createdAt, file, plan, status }) => [
+              createdAt,
+              file,
+              plan.tradeDate,
+              status,
+            ]),
+          ],
+          4,
+        );
+    });
+
+  addCommand(
+    portfolio,
+    'delete <name>',
+    'Delete a portfolio. Its log stays.',
+    'portfolio delete main',
+  ).action(async (name: string) => {
+    await terminal.call('portfolios.delete', { name });
+    tell(`Deleted ${name}.`);
+  });
+}

@@ -1,0 +1,73 @@
+<script lang="ts">
+  import type { Output, Permissions } from '../../../src-main/api/contract';
+  import Notice from '../../components/Notice.svelte';
+  import { withoutFlags } from '../../format';
+
+  interface Props {
+    blockers: Output<'orders.plan'>['blockers'];
+    permissions: Permissions;
+    ongrant: (permissions: Permissions) => void;
+  }
+
+  const { blockers, permissions, ongrant }: Props = $props();
+</script>
+
+{#if blockers.length > 0}
+  <Notice tone="error">
+    <ul>
+      {#each blockers as { message, lift } (message)}
+        <li>
+          <p>{withoutFlags(message)}</p>
+          {#if lift?.kind === 'stale'}
+            <button onclick={() => ongrant({ ...permissions, allowStale: true })}>
+              Allow stale data
+            </button>
+          {:else if lift?.kind === 'override'}
+            <button
+              onclick={() =>
+                ongrant({ ...permissions, overrides: [...permissions.overrides, lift.name] })}
+            >
+              Override {lift.name}
+            </button>
+          {:else if lift}
+            {#each ['hold', 'close'] as const as choice (choice)}
+              <button
+                onclick={() =>
+                  ongrant({
+                    ...permissions,
+                    dormant: { ...permissions.dormant, [lift.symbol]: choice },
+                  })}
+              >
+                {choice === 'hold' ? 'Hold' : 'Close'}
+                {lift.symbol}
+              </button>
+            {/each}
+          {/if}
+        </li>
+      {/each}
+    </ul>
+  </Notice>
+{/if}
+
+<style>
+  ul {
+    display: grid;
+    gap: 6px;
+    margin: 0;
+    padding: 0;
+  }
+
+  li {
+    display: flex;
+    gap: 10px;
+    align-items: center;
+  }
+
+  p {
+    flex: 1;
+  }
+
+  button {
+    flex: none;
+  }
+</style>

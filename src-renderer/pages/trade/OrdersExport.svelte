@@ -1,0 +1,85 @@
+<script lang="ts">
+  import type { Format, Input, OrderLayout, Output } from '../../../src-main/api/contract';
+  import { call } from '../../backend/client';
+  import { saveFile } from '../../backend/files';
+  import FailureNotice from '../../components/FailureNotice.svelte';
+  import SelectField from '../../components/fields/SelectField.svelte';
+  import { savedAt } from '../../format';
+  import { Action } from '../../state/activity.svelte';
+  import { library } from '../../state/library.svelte';
+
+  interface Props {
+    ticket: Output<'orders.plan'>;
+    request: Input<'orders.plan'>;
+    synthetic: boolean;
+    /** False while the ticket on screen is being replaced. */
+    current: boolean;
+  }
+
+  const { ticket, request, synthetic, current }: Props = $props();
+  const action = new Action();
+  let layout = $state<OrderLayout>('list');
+  let format = $state<Format>('csv');
+  let again = $state(false);
+  const repeated = $derived(layout !== 'weights' && ticket.repeats.length > 0);
+  const blocked = $derived(
+    ticket.blockers.some(({ lift }) => layout !== 'weights' || lift?.kind === 'stale'),
+  );
+
+  async function submit(event: SubmitEvent) {
+    event.preventDefault();
+    await library.change(action, async (options) =>
+      saveFile(
+        await call(
+          'orders.export',
+          { ...request, layout, format: layout === 'ib-basket' ? 'csv' : format, again },
+          options,
+        ),
+      ),
+    );
+    again = false;
+  }
+</script>
+
+<form class="card stack" aria-label="Export orders" onsubmit={submit}>
+  <div class="row baseline">
+    <SelectField
+      label="File"
+      bind:value={layout}
+      choices={[
+        ['list', 'Order list'],
+        ...(synthetic
+          ? []
+          : ([
+              ['ib-basket', 'IB BasketTrader'],
+              ['template', 'My column template'],
+            ] as const)),
+        ['weights', 'Weights only'],
+      ]}
+    />
+    {#if layout !== 'ib-basket'}<SelectField
+        label="Format"
+        bind:value={format}
+        choices={[
+          ['csv', 'CSV'],
+          ['xlsx', 'Excel'],
+          ['json', 'JSON'],
+        ]}
+      />{/if}
+    <button class="primary" disabled={blocked || !current || action.busy || (repeated && !again)}>
+      Export
+    </button>
+    {#if repeated}
+      <label class="check caution">
+        <input type="checkbox" bind:checked={again} />These orders were exported at {savedAt(
+          ticket.repeats[0].createdAt,
+        )}. Export them again
+      </label>
+    {/if}
+  </div>
+  {#if layout === 'ib-basket'}<p class="hint">
+      No file of this kind has been loaded into a real TWS. Try it on a paper account first. Loading
+      it twice doubles the trades.
+    </p>{/if}
+  <FailureNotice failure={action.failure} />
+</form>

@@ -1,0 +1,57 @@
+<script lang="ts">
+  import { listed, type Output, RISK_RATIO_WARNING } from '../../../src-main/api/contract';
+  import { featureName, percent, times } from '../../format';
+  import type { PortfolioEntry } from '../../state/library.svelte';
+
+  const { ticket, portfolio }: { ticket: Output<'orders.plan'>; portfolio: PortfolioEntry } =
+    $props();
+  const features = $derived([
+    ...new Set(ticket.markets.flatMap(({ forecast }) => forecast.map(({ feature }) => feature))),
+  ]);
+</script>
+
+<p class="card">
+  Predicted volatility is <b>{percent(ticket.predictedVolatility)}</b> a year.
+  <span class={{ caution: portfolio.riskRatio > RISK_RATIO_WARNING }}>
+    In its backtest this model realised {times(portfolio.riskRatio, 2)} the predicted.
+  </span>
+  {#if ticket.binding.length > 0}Binding on the whole portfolio: {listed(ticket.binding)}.{/if}
+  {#if ticket.decidedOn !== ticket.date}The weights were decided on {ticket.decidedOn}, and are held
+    until the next rebalance.{/if}
+</p>
+<div class="card dense scroll-x">
+  <table aria-label="Reasons">
+    <thead>
+      <tr>
+        <th class="text">Market</th>
+        {#each features as feature (feature)}<th class="wrap">
+            Forecast a year: {featureName(feature)}
+          </th>{/each}
+        <th>Weight</th><th class="wrap">Change since the last date</th><th class="wrap">
+          In whole contracts
+        </th><th class="wrap">Share of volatility</th><th class="text">Held back by</th>
+      </tr>
+    </thead>
+    <tbody>
+      {#each ticket.markets as { symbol, forecast, weight, previous, roundedWeight, risk, bound, eligible, dormant } (symbol)}
+        <tr>
+          <th scope="row">{symbol}</th>
+          {#each features as name (name)}<td>
+              {percent(forecast.find(({ feature }) => feature === name)?.value ?? NaN)}
+            </td>{/each}
+          <td><b>{percent(weight, 2)}</b></td>
+          <td>{percent(weight - previous, 2)}</td>
+          <td>{percent(roundedWeight, 2)}</td>
+          <td>{percent(risk, 2)}</td>
+          <td class="text muted">
+            {dormant
+              ? 'No recent prices'
+              : !eligible
+                ? 'Too little history'
+                : ['Its lower limit', '', 'Its upper limit'][bound + 1]}
+          </td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</div>

@@ -1,0 +1,119 @@
+<!-- One portfolio's day: what stands in the way, the orders, and why they are what they are. -->
+<script lang="ts">
+  import { counted, type Permissions, spokenName } from '../../../src-main/api/contract';
+  import { call } from '../../backend/client';
+  import FailureNotice from '../../components/FailureNotice.svelte';
+  import TextField from '../../components/fields/TextField.svelte';
+  import Segmented from '../../components/Segmented.svelte';
+  import Warnings from '../../components/Warnings.svelte';
+  import { contractName, fixed, percent } from '../../format';
+  import { library, type PortfolioEntry } from '../../state/library.svelte';
+  import { Resource } from '../../state/resource.svelte';
+  import Blockers from './Blockers.svelte';
+  import ExportLog from './ExportLog.svelte';
+  import OrdersExport from './OrdersExport.svelte';
+  import OrderTable from './OrderTable.svelte';
+  import Positions from './Positions.svelte';
+  import Reasons from './Reasons.svelte';
+  import Refit from './Refit.svelte';
+
+  const { portfolio }: { portfolio: PortfolioEntry } = $props();
+  const { name, study, account } = $derived(portfolio);
+  let typedDate = $state<string>();
+  const date = $derived(typedDate?.length === 10 ? typedDate : undefined);
+  let tab = $state<'orders' | 'reasons' | 'positions' | 'refit' | 'log'>('orders');
+
+  // A permission is for the figures that the user saw, so it lapses when they change.
+  const basis = $derived(
+    JSON.stringify([date, library.dataRevision, account, portfolio.positions, portfolio.fittedOn]),
+  );
+  let granted = $state.raw<{ basis: string; permissions: Permissions }>();
+  const permissions = $derived(
+    granted?.basis === basis
+      ? granted.permissions
+      : { allowStale: false, overrides: [], dormant: {} },
+  );
+
+  const request = $derived({ from: { portfolio: name }, date, permissions });
+  const planned = new Resource((signal) =>
+    call('orders.plan', { ...request, account: portfolio.account }, { signal }),
+  );
+  const log = new Resource((signal) => call('orders.log', { name: portfolio.name }, { signal }));
+</script>
+
+<div class="row spread" aria-busy={planned.loading}>
+  <div>
+    <h1>
+      {name}
+      {#if study.synthetic}<span class="badge">Synthetic data</span>{/if}
+    </h1>
+    <p class="muted">
+      {spokenName(study.models[0].name)} of run {portfolio.runId}, with the coefficients of {portfolio.fittedOn}
+      · NAV {fixed(account.nav, 0)}
+      {account.currency}
+    </p>
+  </div>
+  <TextField label="As of" blank={planned.value?.asOf ?? 'Today'} bind:value={typedDate} />
+</div>
+<FailureNotice failure={planned.failure} />
+{#if planned.value}
+  {const ticket = $derived(planned.value)}
+  {const trades = $derived(ticket.lines.filter(({ trade }) => trade !== 0).length)}
+  <p class="lead" data-testid="ticket">
+    {#if ticket.blockers.length > 0}No orders can go out yet: {counted(
+        ticket.blockers.length,
+        'matter',
+      )} to settle.
+    {:else}{counted(trades, 'order')} from the prices of {ticket.date}, trading {percent(
+        ticket.turnover.actual,
+      )} of NAV.{/if}
+    The backtest assumed a trade at the close of {ticket.tradeDate}.
+  </p>
+  <Blockers
+    blockers={ticket.blockers}
+    {permissions}
+    ongrant={(wider) => (granted = { basis, permissions: wider })}
+  />
+  <Warnings
+    warnings={[
+      ...ticket.warnings,
+      ...ticket.rollsDue.map(
+        ({ market, contract, deadline }) =>
+          `Roll due soon: ${market} ${contractName(contract)} cannot be held from ${deadline}.`,
+      ),
+      ...ticket.rounding.misses,
+    ]}
+    subject="these orders"
+  />
+{/if}
+<Segmented
+  tabs
+  label="About the orders"
+  bind:value={tab}
+  choices={[
+    ['orders', 'Orders'],
+    ['reasons', 'Why these weights'],
+    ['positions', 'Positions'],
+    ['refit', planned.value?.refitDue ? 'Refit (due)' : 'Refit'],
+    ['log', 'Log'],
+  ]}
+/>
+{#if tab === 'positions' || (tab === 'orders' && (!portfolio.positions || log.value?.some(({ status }) => status === 'open')))}
+  <Positions
+    {portfolio}
+    open={log.value?.find(({ status }) => status === 'open')}
+    brief={tab !== 'positions'}
+  />
+{/if}
+{#if tab === 'refit'}<Refit {portfolio} {date} />
+{:else if tab === 'log'}<ExportLog log={log.value ?? []} />
+{:else if planned.value && tab === 'reasons'}<Reasons ticket={planned.value} {portfolio} />
+{:else if planned.value && tab === 'orders'}
+  <OrdersExport
+    ticket={planned.value}
+    {request}
+    synthetic={study.synthetic}
+    current={!planned.loading}
+  />
+  <OrderTable ticket={planned.value} {account} />
+{/if}

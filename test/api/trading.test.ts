@@ -1,0 +1,175 @@
+import { expect, test } from 'vitest';
+import { parseDay } from '../../src-main/common/dates';
+import { readPositions } from '../../src-main/importing/positions-file';
+import { expectClose } from '../support/close';
+import { LIVE_STUDY, writeFutures } from '../support/futures-files';
+import { sum } from '../support/markets';
+import { csvRows, scratch } from '../support/scratch';
+
+const account = { nav: 2e7, fx: { CAD: 0.75 } };
+
+async function adopted(study = LIVE_STUDY) {
+  const place = scratch();
+  await place.import([writeFutures(place, '2017-10-02')]);
+  await place.call('portfolios.adopt', {
+    name: 'main',
+    run: (await place.call('runs.create', study)).id,
+    model: 'ipo',
+    account,
+  });
+  return place;
+}
+
+test.each([{}, { constraints: { net: 0, gross: 0.4, turnover: 0.02 }, rebalance: 'weekly' }])(
+  "a live portfolio gets exactly a full backtest's weights, and past a refit once approved, under %j",
+  async (settings) => {
+    const study = { ...LIVE_STUDY, ...settings };
+    const place = await adopted(study);
+    await place.import([writeFutures(place, '2018-06-29')]);
+    const { evidence } = await place.call('runs.open', {
+      id: (await place.call('runs.create', study)).id,
+    });
+    const backtested = (date) => [
+      ...evidence.models[1].weights
+        .subarray(4 * evidence.decisionDates.indexOf(parseDay(date)))
+        .slice(0, 4),
+    ];
+    const ticket = (date) => place.call('orders.plan', { from: { portfolio: 'main' }, date });
+    const live = async (date) => (await ticket(date)).markets.map(({ weight }) => weight);
+
+    for (const date of ['2017-10-03', '2017-11-15', '2017-12-29'])
+      expect(await live(date)).toEqual(backtested(date));
+    expect((await place.call('portfolios.refit', { name: 'main' })).coefficients).toHaveLength(8);
+    expect((await ticket('2018-06-29')).refitDue).toBe('2018-01-02');
+    expect(await live('2018-06-29')).not.toEqual(backtested('2018-06-29'));
+    await place.call('portfolios.refit', { name: 'main', approve: true });
+    for (const date of ['2018-01-02', '2018-06-29'])
+      expect(await live(date)).toEqual(backtested(date));
+  },
+);
+
+test("the reasons add up, and match the solver's own risk", async () => {
+  const place = await adopted({ ...LIVE_STUDY, constraints: {} });
+  const { markets, predictedVolatility } = await place.call('orders.plan', {
+    from: { portfolio: 'main' },
+    date: '2017-10-02',
+  });
+  expectClose(sum(markets.map(({ risk }) => risk)), predictedVolatility, 1e-12);
+  // With no limits, forecast x weight = risk aversion x the weight's share of variance.
+  expectClose(
+    markets.map(({ forecast, weight }) => weight * sum(forecast.map(({ value }) => value))),
+    markets.map(({ risk }) => 50 * risk * predictedVolatility),
+    1e-8,
+  );
+});
+
+test("a scheduler's day: refresh, check, export, confirm", async () => {
+  const place = await adopted();
+  const orders = (date, ...flags) =>
+    place.ballast('orders', '--portfolio', 'main', '--date', date, ...flags);
+  const check = (date) =>
+    place.ballast('portfolio', 'status', 'main', '--check', '--date', date).status;
+  expect(orders('2017-10-02')).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining('--positions FILE or --flat'),
+  });
+  place.ballast('portfolio', 'set', 'main', '--flat');
+  const first = csvRows(orders('2017-10-02').stdout);
+  expect(orders('2017-10-02', '--format', 'ib-basket')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('already exported'),
+  });
+  expect(orders('2017-10-02', '--format', 'ib-basket')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--again'),
+  });
+
+  writeFutures(place, '2018-01-05');
+  place.ballast('refresh');
+  expect(orders('2017-10-03').stderr).toContain('have not been confirmed');
+  place.ballast('portfolio', 'confirm', 'main');
+  place.ballast('market', 'GOLD', '--rename', 'GOLDEN');
+  expect([check('2017-10-03'), check('2018-01-05'), check('2018-02-01')]).toEqual([0, 3, 2]);
+  expect(
+    csvRows(orders('2017-10-03').stdout)
+      .slice(1)
+      .map((row) => row[2]),
+  ).toEqual(first.slice(1).map((row) => row[3]));
+  expect(
+    place.json('portfolio', 'log', 'main').map(({ status, account: used }) => [status, used.nav]),
+  ).toEqual([
+    ['open', 2e7],
+    ['filled', 2e7],
+    ['replaced', 2e7],
+  ]);
+});
+
+test("IB's positions are matched by its own symbols and multipliers", async () => {
+  const place = await adopted();
+  place.write(
+    'ib.csv',
+    'AssetClass,Symbol,Description,UnderlyingSymbol,Multiplier,Expiry,Quantity\nFUT,CLX7,CL 20OCT17,CL,1000,20171020,3\nFUT,ZC   DEC 17,ZC 14DEC17,ZC,50,20171214,-2\nFUT,GCZ7,mini,GC,10,20171227,1\nFUT,CZ17,cocoa,C,10,20171212,5\nSTK,GLD,fund,,1,,10.5\n',
+  );
+  const { stdout, stderr } = place.ballast(
+    'orders',
+    '1',
+    '--model',
+    'ipo',
+    '--nav',
+    '2e7',
+    '--fx',
+    'CAD=0.75',
+    '--date',
+    '2017-10-02',
+    '--positions',
+    'ib.csv',
+  );
+  expect(
+    csvRows(stdout)
+      .filter((row) => row[2] !== '0')
+      .slice(1)
+      .map((row) => row.slice(0, 3).join(' ')),
+  ).toEqual([
+    'CORN 201712 -2',
+    'CRUDE_W 201711 3',
+    'GC (AT THE BROKER) 201712 1',
+    'C (AT THE BROKER) 201712 5',
+  ]);
+  expect(stderr).toContain('Not a future, so left alone: 10.5 of GLD');
+});
+
+test.each([
+  ['market,contract,quantity\nCORN,202412,1.5\n', 'line 2: "1.5" is not a whole number'],
+  ['market,contract,quantity\nCORN,202412,\n', 'line 2: "" is not a whole number'],
+  ['market,contract,quantity\nCORN,soon,1\n', 'line 2: The market or delivery month'],
+  ['a,b\n1,2\n', 'No header was found'],
+])('the positions %j are refused', async (contents, message) => {
+  await expect(
+    readPositions({ name: 'p.csv', path: scratch().write('p.csv', contents) }, 20_000),
+  ).rejects.toThrow(message);
+});
+
+test("synthetic orders are marked, and never go into a broker's format", async () => {
+  const place = scratch();
+  const request = {
+    from: {
+      run: (
+        await place.call('runs.create', {
+          synthetic: true,
+          start: '2012-01-01',
+          constraints: { box: 0.1 },
+        })
+      ).id,
+      model: 'ols',
+    },
+    account,
+    positions: [],
+  };
+  expect(Buffer.from((await place.call('orders.export', request)).bytes).toString()).toContain(
+    'Synthetic data: not for trading.',
+  );
+  await expect(place.call('orders.export', { ...request, layout: 'ib-basket' })).rejects.toThrow(
+    "never go into a broker's format",
+  );
+});

@@ -1,0 +1,303 @@
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { parseDay } from '../../src-main/common/dates';
+import { seededRandom } from '../../src-main/common/random';
+import { compileLimits } from '../../src-main/engine/limits';
+import { planOrders } from '../../src-main/execution/orders';
+import { accountSchema, permissionsSchema } from '../../src-main/execution/portfolio';
+import { toCsv } from '../../src-main/exporting/formats';
+import { orderDocument } from '../../src-main/exporting/orders';
+import { CATALOGUE } from '../../src-main/futures/catalogue';
+import { sum } from '../support/markets';
+import { csvRows } from '../support/scratch';
+
+/** Each market is {id, weight, price, held, ...}, where `id` is its catalogue entry and its symbol. */
+function plan(
+  markets,
+  {
+    date = '2025-01-14',
+    asOf = date,
+    positions = [],
+    constraints = {},
+    permissions = {},
+    ...account
+  } = {},
+) {
+  const day = parseDay(date);
+  const instruments = markets.map(
+    ({
+      id,
+      symbol = id,
+      price,
+      held = 202503,
+      forward = 202505,
+      forwardPrice,
+      quoteScale,
+      age = 0,
+    }) => {
+      const specification = CATALOGUE.find((entry) => entry.id === id) ?? null;
+      const quotes = [
+        [held, price],
+        [forward, forwardPrice],
+      ].filter(([, close]) => close !== undefined);
+      const prices = new Map(
+        quotes.map(([contract, close]) => [contract, { close, date: day - age }]),
+      );
+      return {
+        symbol,
+        specification,
+        quoteScale: quoteScale ?? specification?.quoteScale,
+        weekdaysEarly: 0,
+        lastDate: day - age,
+        newestDate: day - age,
+        held,
+        forward,
+        prices,
+      };
+    },
+  );
+  const studied = markets
+    .filter(({ weight }) => weight !== undefined)
+    .map(({ id, symbol = id, weight, dormant }) => ({
+      symbol,
+      weight,
+      previous: 0,
+      dormant,
+      sector: 'Other',
+    }));
+  const covariance = Float64Array.from({ length: studied.length ** 2 }, (_, cell) =>
+    cell % (studied.length + 1) === 0 ? 2e-4 : 1.2e-4,
+  );
+  const targets = {
+    date: day,
+    decidedOn: day,
+    markets: studied,
+    binding: [],
+    predictedVolatility: 0.05,
+    covariance,
+    limits: compileLimits(constraints, studied),
+  };
+  const settings = accountSchema.parse({ nav: 1e7, ...account });
+  const made = planOrders({
+    targets,
+    instruments,
+    positions,
+    account: settings,
+    permissions: permissionsSchema.parse(permissions),
+    executionLag: 1,
+    asOf: parseDay(asOf),
+  });
+  return {
+    ...made,
+    refusals: made.blockers.map(({ message }) => message).join('\n'),
+    rows: made.lines.map(({ market, contract, held, target, trade }) => [
+      market,
+      contract,
+      held,
+      target,
+      trade,
+    ]),
+    file: (layout) => toCsv(orderDocument('test', false, made, settings, layout).sheet),
+  };
+}
+
+const CORN = { id: 'ZC', weight: 0.05, price: 450 };
+const holding = (market, contract, quantity) => ({ market, contract, quantity });
+
+test('5% of 10 million in corn at 450 cents is 22 contracts, and the same at 4.50 in dollars', () => {
+  expect(plan([CORN]).file('ib-basket')).toBe(
+    'Action,Quantity,Symbol,SecType,LastTradingDayOrContractMonth,Exchange,Currency,Multiplier,TimeInForce,OrderType,BasketTag\nBUY,22,ZC,FUT,202503,CBOT,USD,5000,DAY,MKT,BALLAST20250115\n',
+  );
+  expect(plan([{ ...CORN, price: 4.5 }]).refusals).toMatch(/^ZC: .* its unit looks wrong/);
+  expect(plan([{ ...CORN, price: 4.5, quoteScale: 1 }]).rows).toEqual([['ZC', 202503, 0, 22, 22]]);
+});
+
+test('a long at a negative price is refused, and is never a sale', () => {
+  const { refusals, rows } = plan([{ id: 'CL', weight: 0.05, price: -37.63 }], {
+    positions: [holding('CL', 202503, 4)],
+  });
+  expect([refusals, rows]).toEqual([
+    expect.stringContaining('CL: Its price is -37.63'),
+    [['CL', 202503, 4, 4, 0]],
+  ]);
+});
+
+test('silver carries its multiplier, and August crude is 201908 though it expires in July', () => {
+  const rows = csvRows(
+    plan(
+      [
+        { id: 'SI', weight: -0.05, price: 15, held: 201909 },
+        { id: 'CL', weight: 0.05, price: 58, held: 201908 },
+      ],
+      { date: '2019-07-01' },
+    ).file('ib-basket'),
+  );
+  expect(rows.slice(1).map((row) => [row[0], row[2], row[4], row[7]])).toEqual([
+    ['SELL', 'SI', '201909', '5000'],
+    ['BUY', 'CL', '201908', '1000'],
+  ]);
+});
+
+test('at its deadline a position rolls, sized on the next price, or is refused without one', () => {
+  const options = { date: '2025-02-25', positions: [holding('ZC', 202503, 22)] };
+  expect(plan([{ ...CORN, forwardPrice: 500 }], options).rows).toEqual([
+    ['ZC', 202503, 22, 0, -22],
+    ['ZC', 202505, 0, 20, 20],
+  ]);
+  expect(plan([CORN], options).refusals).toContain('The month to hold, 202505, has no price');
+  expect(plan([CORN], { ...options, date: '2025-02-24' }).rollsDue).toEqual([
+    { market: 'ZC', contract: 202503, deadline: '2025-02-26' },
+  ]);
+  expect(plan([{ ...CORN, forwardPrice: 500 }], { pins: { zc: 202505 } }).rows).toEqual([
+    ['ZC', 202505, 0, 20, 20],
+  ]);
+});
+
+test('allowing stale data never allows a contract past its deadline', () => {
+  expect(plan([CORN], { asOf: '2025-01-20' }).refusals).toContain(
+    'The newest prices are from 2025-01-14',
+  );
+  expect(plan([CORN], { asOf: '2025-01-20', permissions: { allowStale: true } })).toMatchObject({
+    refusals: '',
+    warnings: [expect.stringContaining('Stale data allowed')],
+  });
+  expect(
+    plan([{ ...CORN, forwardPrice: 500 }], {
+      asOf: '2025-06-02',
+      permissions: { allowStale: true },
+    }).refusals,
+  ).toContain('cannot be held on 2025-06-02');
+});
+
+test.each([
+  [[{ id: 'XX', weight: 0.1, price: 5 }], 'XX: It has no contract specification'],
+  [[{ id: 'RS', weight: 0.1, price: 700 }], 'RS: It trades in CAD'],
+  [[{ id: 'ZC', weight: 0.1 }], 'ZC: Its data has no real price'],
+  [[CORN, { ...CORN, symbol: 'CORN' }], 'ZC and CORN are the same exchange contract'],
+  [
+    [CORN, { id: 'GC', weight: 0.1, price: 2000, age: 1 }],
+    'No price on 2025-01-14 for GC (last price 2025-01-13)',
+  ],
+  [[{ id: 'LE', weight: 13, price: 180, held: 202504 }], '--override weight:LE'],
+])('%j is refused by name', (markets, message) => {
+  expect(plan(markets).refusals).toContain(message);
+});
+
+test('each pre-trade breach needs its own override', () => {
+  const left = (overrides) =>
+    plan([{ ...CORN, weight: 13 }], { permissions: { overrides } }).blockers.map(
+      ({ lift }) => lift.name,
+    );
+  expect([left(['weight:ZC']), left(['weight:ZC', 'order:ZC', 'gross'])]).toEqual([
+    ['order:ZC', 'gross'],
+    [],
+  ]);
+});
+
+test('what left the universe is closed, the unknown is left alone, and the dormant needs a choice', () => {
+  const markets = [
+    CORN,
+    { id: 'CT', weight: 0, price: 80, dormant: true, age: 20 },
+    { id: 'GC', price: 2000 },
+  ];
+  const positions = [holding('CT', 202503, -3), holding('GC', 202504, 2), holding('ES', 202503, 7)];
+  const trades = (dormant) => plan(markets, { positions, permissions: { dormant } });
+  expect(trades({}).refusals).toContain('--dormant CT=hold or close');
+  expect(trades({ CT: 'hold' })).toMatchObject({
+    refusals: '',
+    rows: [expect.anything(), ['CT', 202503, -3, -3, 0], ['GC', 202504, 2, 0, -2]],
+    leftAlone: [positions[2]],
+  });
+  expect(trades({ CT: 'close' }).rows[1]).toEqual(['CT', 202503, -3, 0, 3]);
+});
+
+test('the band drops a tiny trade, but not a roll', () => {
+  expect(plan([CORN], { band: 0.005, positions: [holding('ZC', 202503, 21)] }).rows).toEqual([
+    ['ZC', 202503, 21, 21, 0],
+  ]);
+  expect(
+    plan([CORN], { band: 0.5, positions: [holding('ZC', 202412, 1)] }).rows.map((row) => row[4]),
+  ).toEqual([-1, 22]);
+});
+
+test("a template's text stays text, and its negative numbers stay numbers", () => {
+  const file = (template) =>
+    plan([{ ...CORN, symbol: '=1+1', weight: -0.05 }], { template }).file('template');
+  expect(file('Who,Lots,Ticker\n{market},{trade},{bloomberg} x')).toBe(
+    `Who,Lots,Ticker\n"'=1+1",-22,C H5 Comdty x\n`,
+  );
+  expect(() => file('A\n{quantitty}')).toThrow('Did you mean "quantity"?');
+});
+
+function randomBook(seed) {
+  const { normal, below } = seededRandom(seed);
+  const entries = CATALOGUE.filter(({ currency }) => currency === 'USD').slice(0, 12);
+  const raw = entries.map(() => Math.max(-0.04, Math.min(0.04, 0.04 * normal())));
+  const markets = entries.map(({ id, typicalPrice }, at) => ({
+    id,
+    weight: at % 2 ? -raw[at - 1] : raw[at],
+    price: typicalPrice * Math.exp(0.2 * normal()),
+  }));
+  const positions = Array.from({ length: 15 }, () =>
+    holding(entries[below(12)].id, [202502, 202503, 202507][below(3)], below(41) - 20),
+  );
+  return { markets, positions };
+}
+
+test('held plus orders equals target, and a basket has only whole, non-zero quantities', () => {
+  fc.assert(
+    fc.property(
+      fc.nat(),
+      fc.constantFrom(1e6, 1e7, 1e9),
+      fc.constantFrom(0, 0.01),
+      (seed, nav, band) => {
+        const { markets, positions } = randomBook(seed);
+        const { lines, file } = plan(markets, { nav, band, positions });
+        const after = new Map();
+        const add = (key, quantity) => after.set(key, (after.get(key) ?? 0) + quantity);
+        for (const { market, contract, quantity } of positions)
+          add(`${CATALOGUE.find(({ id }) => id === market).ibSymbol} ${contract}`, quantity);
+        for (const [action, quantity, symbol, , contract] of csvRows(file('ib-basket')).slice(1)) {
+          expect(quantity).toMatch(/^[1-9]\d*$/);
+          add(`${symbol} ${contract}`, action === 'BUY' ? Number(quantity) : -quantity);
+        }
+        const targets = lines
+          .filter(({ target }) => target !== 0)
+          .map(({ specification, contract, target }) => [
+            `${specification.ibSymbol} ${contract}`,
+            target,
+          ]);
+        expect(Object.fromEntries([...after].filter(([, quantity]) => quantity !== 0))).toEqual(
+          Object.fromEntries(targets),
+        );
+      },
+    ),
+  );
+});
+
+test('the search beats plain rounding, keeps the inequalities, and shows the miss on an equality', () => {
+  const free = Array.from(
+    { length: 40 },
+    (_, seed) => plan(randomBook(seed).markets, { nav: 5e6 }).rounding,
+  );
+  expect(
+    free.every(
+      ({ trackingError, plainTrackingError }) => trackingError <= plainTrackingError + 1e-15,
+    ),
+  ).toBe(true);
+  expect(sum(free.map(({ trackingError }) => trackingError))).toBeLessThan(
+    0.9 * sum(free.map(({ plainTrackingError }) => plainTrackingError)),
+  );
+  for (let seed = 0; seed < 40; seed++) {
+    const { markets, rounding } = plan(randomBook(seed).markets, {
+      nav: 2e7,
+      constraints: { net: 0, box: 0.04 },
+    });
+    expect(
+      Math.max(...markets.map(({ roundedWeight }) => Math.abs(roundedWeight))),
+    ).toBeLessThanOrEqual(0.04);
+    expect(rounding.misses).toEqual([
+      expect.stringMatching(/^In whole contracts net exposure is .* against a limit of 0%/),
+    ]);
+  }
+});
