@@ -19,24 +19,32 @@ type Kernel = { memory: WebAssembly.Memory } & Record<
   | 'decideDays'
   | 'writeMultipliers'
   | 'conflictAddress'
-  | 'iterationCount',
+  | 'iterationCount'
+  | 'openGradient'
+  | 'sumCost',
   Routine
 >;
 
 type Numbers = Float64Array | Int32Array | Uint8Array;
 
-let instance: Kernel | undefined;
+/** A small problem may be solved aside while a large one stays loaded in the main kernel. */
+type Slot = 'main' | 'aside';
+const instances: Partial<Record<Slot, Kernel>> = {};
+let compiled: WebAssembly.Module | undefined;
 
 function instantiate(): Kernel {
-  const bytes = Buffer.from(kernelUrl.slice(kernelUrl.indexOf(',') + 1), 'base64');
-  return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernel;
+  compiled ??= new WebAssembly.Module(
+    Buffer.from(kernelUrl.slice(kernelUrl.indexOf(',') + 1), 'base64'),
+  );
+  return new WebAssembly.Instance(compiled).exports as unknown as Kernel;
 }
 
-/** This thread's kernel with its memory emptied. Opening an arena invalidates the one before. */
+/** This thread's kernel with its memory emptied. Opening an arena invalidates the slot's last. */
 export class Arena {
-  readonly kernel = (instance ??= instantiate());
+  readonly kernel: Kernel;
 
-  constructor() {
+  constructor(slot: Slot = 'main') {
+    this.kernel = instances[slot] ??= instantiate();
     this.kernel.resetArena();
   }
 

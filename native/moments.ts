@@ -6,6 +6,10 @@ import { Arena, triangle } from './arena';
 const LOSSES = ['squares', 'outer', 'ewma', 'estimate'] as const;
 export type Loss = (typeof LOSSES)[number];
 
+export function lossCode(loss: Loss): number {
+  return LOSSES.indexOf(loss);
+}
+
 /** Tables have a row a day, from the block's first. They may run past the block's last. */
 export interface BlockTables {
   days: number;
@@ -26,6 +30,8 @@ export interface MomentSettings {
   /** Rows from a decision to the return that it earns. */
   ahead: number;
   equalities: { rows: Float64Array; targets: Float64Array };
+  /** For simulations: W is a plain mean over a window, and the loss `ewma` has this packed V. */
+  simulated?: { window: number; realised: Float64Array };
 }
 
 export interface Repair {
@@ -62,6 +68,7 @@ export class BlockMoments {
   private readonly arena = new Arena();
   private readonly repairLog: number;
   private inverses = 0;
+  private keptFrom = 0;
 
   constructor(
     private readonly tables: BlockTables,
@@ -91,12 +98,17 @@ export class BlockMoments {
       owners.length,
       put(tables.features, owners.length),
       arena.put(owners),
+      settings.simulated?.window ?? 0,
+      settings.simulated ? arena.put(settings.simulated.realised) : 0,
     );
   }
 
-  /** Makes `normalEquations` save each day's packed W^-1 as it goes. */
-  keepInverses(): void {
-    this.inverses = this.arena.reserve(8 * this.tables.days * triangle(this.tables.markets));
+  /** Makes `normalEquations` save each day's packed W^-1 as it goes, from a day on. */
+  keepInverses(from = 0): void {
+    this.keptFrom = from;
+    this.inverses = this.arena.reserve(
+      8 * (this.tables.days - from) * triangle(this.tables.markets),
+    );
   }
 
   /**
@@ -108,17 +120,17 @@ export class BlockMoments {
     const coefficients = this.tables.owners.length;
     const length = triangle(coefficients) + 2 * coefficients;
     arena.kernel.openNormalEquations(losses.length);
-    const codes = arena.put(Int32Array.from(losses, (loss) => LOSSES.indexOf(loss)));
+    const codes = arena.put(Int32Array.from(losses, lossCode));
     const totals = arena.reserve(8 * length * losses.length);
     const sum = (from: number, to: number, count: number) =>
-      arena.kernel.sumNormalEquations(from, to, count, codes, totals, this.inverses);
+      arena.kernel.sumNormalEquations(from, to, count, codes, totals, this.inverses, this.keptFrom);
 
-    if (this.inverses) sum(0, cuts[0] ?? 0, 0);
+    if (this.inverses) sum(this.keptFrom, cuts.at(0) ?? 0, 0);
     const sums = cuts.slice(1).map((to, range) => {
       sum(cuts[range], to, losses.length);
       return losses.map((_, k) => arena.doubles(totals + 8 * k * length, length).slice());
     });
-    if (this.inverses) sum(cuts.at(-1) ?? 0, this.tables.days, 0);
+    if (this.inverses) sum(cuts.at(-1) ?? this.keptFrom, this.tables.days, 0);
     return sums;
   }
 
@@ -141,7 +153,7 @@ export class BlockMoments {
     arena.kernel.sumSandwiches(
       from,
       to,
-      LOSSES.indexOf(loss),
+      lossCode(loss),
       riskAversion,
       arena.put(theta),
       arena.put(residualCovariance),

@@ -32,12 +32,27 @@ export interface DecisionTables {
 }
 
 export class DailySolver {
-  private readonly arena = new Arena();
   private readonly output: { weights: number; variances: number; outcomes: number };
   private limitCount = 0;
 
-  constructor(private readonly tables: DecisionTables) {
-    const { arena } = this;
+  /** A single problem with no forecast, solved aside. `inverse` is packed. */
+  static forOneProblem(size: number, inverse: Float64Array): DailySolver {
+    const tables = {
+      days: 1,
+      markets: size,
+      inverses: inverse,
+      eligible: new Uint8Array(size).fill(1),
+      rebalances: Uint8Array.of(1),
+      features: new Float64Array(),
+      owners: new Int32Array(),
+    };
+    return new DailySolver(tables, new Arena('aside'));
+  }
+
+  constructor(
+    protected readonly tables: DecisionTables,
+    protected readonly arena = new Arena(),
+  ) {
     const { days, markets, owners } = tables;
     arena.kernel.setDecisionDays(
       arena.put(tables.inverses),

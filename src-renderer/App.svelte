@@ -5,6 +5,7 @@
   import BacktestPage from './pages/backtest/BacktestPage.svelte';
   import ComparePage from './pages/compare/ComparePage.svelte';
   import DataPage from './pages/data/DataPage.svelte';
+  import LabPage from './pages/lab/LabPage.svelte';
   import TradePage from './pages/trade/TradePage.svelte';
   import { appearance } from './state/appearance.svelte';
   import { Draft } from './state/draft.svelte';
@@ -13,7 +14,13 @@
   import { Resource } from './state/resource.svelte';
 
   const FIRST_PRESET = 'paper-6';
-  const PAGES = { Data: DataPage, Backtest: BacktestPage, Compare: ComparePage, Trade: TradePage };
+  const PAGES = {
+    Data: DataPage,
+    Backtest: BacktestPage,
+    Compare: ComparePage,
+    Trade: TradePage,
+    Lab: LabPage,
+  };
   const visited = new SvelteSet<Place>();
 
   $effect(() => {

@@ -4,6 +4,7 @@ import {
   type Constraints,
   counted,
   type Feature,
+  featureLabel,
   type Model,
   type RunResult,
   spokenName,
@@ -12,16 +13,29 @@ import {
 import { compact, compactPercent } from './format';
 
 export function featureText(feature: Feature): string {
-  if (feature.kind === 'trend') return `trend ${feature.window}`;
-  return feature.kind === 'carry' ? 'carry' : feature.name;
+  const name = feature.kind === 'trend' ? `trend ${feature.window}` : featureLabel(feature);
+  return feature.markets ? `${name} (${counted(feature.markets.length, 'market')})` : name;
 }
 
-export function modelText({ name, method, realised, pooled }: Model): string {
+export function modelText({
+  name,
+  method,
+  realised,
+  pooled,
+  ridge,
+  ridgeTarget,
+  coefficientLimits = [],
+  steps,
+  batch,
+}: Model): string {
   const details = [
-    ...(name === method ? [] : [spokenName(method)]),
-    ...(method === 'ols' ? [] : [realised]),
-    ...(pooled ? ['pooled'] : []),
-  ];
+    name !== method && spokenName(method),
+    method !== 'ols' && realised,
+    pooled && 'pooled',
+    ridge > 0 && `ridge ${compact(ridge)} towards ${ridgeTarget}`,
+    coefficientLimits.length > 0 && counted(coefficientLimits.length, 'coefficient limit'),
+    method === 'ipo-grad' && `${counted(steps, 'step')} of ${batch ?? 'all'} days`,
+  ].filter(Boolean);
   return details.length > 0 ? `${spokenName(name)} (${details.join(', ')})` : spokenName(name);
 }
 
@@ -46,8 +60,8 @@ export function limitsText(limits: Constraints): string {
     ...Object.entries(limits.bounds ?? {}).map(([symbol, { lower, upper }]) =>
       rangeText(`but ${symbol}`, lower, upper),
     ),
-    ...[...(limits.groups ?? []), ...(limits.sectors ?? [])].map(({ name, min, max }) =>
-      rangeText(name, min, max),
+    ...[...(limits.groups ?? []), ...(limits.sectors ?? []), ...(limits.linear ?? [])].map(
+      ({ name, min, max }) => rangeText(name, min, max),
     ),
     limits.sectorNeutral ? 'sector-neutral' : '',
     rangeText('gross', undefined, limits.gross),

@@ -14,3 +14,4 @@ export {
   setPreviousWeights,
   writeMultipliers,
 } from './solver/range';
+export { openGradient, sumCost } from './solver/gradient';

@@ -8,6 +8,7 @@ import type { handlers } from './handlers';
 export { addMonths, firstOnOrAfter, formatDay, parseDay } from '../common/dates';
 export { pack, unpack, unpackStream } from '../common/packing';
 export { counted, listed, safeFileName, spokenName } from '../common/phrases';
+export { featureLabel } from '../engine/feature-label';
 export { RISK_RATIO_WARNING } from '../engine/metrics';
 
 export type { Failure, Problem } from '../common/refusal';

@@ -47,8 +47,10 @@ export function warmUpDays(features: Feature[]): number {
 
 export function buildDesign(panel: Panel, features: Feature[], decay: number): Design {
   const markets = panel.markets.length;
-  const pairs = panel.markets.flatMap((_, market) =>
-    features.map((__, feature) => ({ market, feature })),
+  const pairs = panel.markets.flatMap(({ symbol }, market) =>
+    features.flatMap((item, feature) =>
+      (item.markets?.includes(symbol) ?? true) ? { market, feature } : [],
+    ),
   );
   const design: Design = {
     days: panel.dates.length,

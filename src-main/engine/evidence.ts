@@ -20,6 +20,8 @@ export interface ModelEvidence {
   baselineAtEqualRisk: Float64Array;
   /** A row a decision date, a column a market. */
   weights: Float64Array;
+  /** For IPO-GRAD, each fold's training cost at each step. */
+  descents: Float64Array[];
 }
 
 export interface Evidence {
@@ -65,6 +67,9 @@ export function runEvidence(panel: Panel, study: Study, backtest: Backtest): Evi
         scaleToMatch(books[baseline].gross, gross),
       ),
       weights: backtest.models[index].path.weights,
+      descents: backtest.models[index].fits.map(
+        ({ descent }) => descent?.costs ?? new Float64Array(),
+      ),
     })),
   };
 }

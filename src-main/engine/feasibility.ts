@@ -11,15 +11,7 @@ export function requireFeasible(limits: Limits): void {
   const markets = limits.symbols.length;
   const inverses = new Float64Array(triangle(markets));
   for (let market = 0; market < markets; market++) inverses[triangle(market) + market] = 1;
-  const solver = new DailySolver({
-    days: 1,
-    markets,
-    inverses,
-    eligible: new Uint8Array(markets).fill(1),
-    rebalances: Uint8Array.of(1),
-    features: new Float64Array(),
-    owners: new Int32Array(),
-  });
+  const solver = DailySolver.forOneProblem(markets, inverses);
   solver.begin(
     { ...solverLimits(limits), turnover: Infinity, variance: Infinity },
     1,

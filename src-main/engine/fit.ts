@@ -4,7 +4,9 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { triangle } from '../../native/arena';
 import { YEAR } from '../common/dates';
 import { Refusal } from '../common/refusal';
+import { nearestAllowed, parameterRows } from './coefficient-limits';
 import type { Design } from './design';
+import type { LimitRow } from './limits';
 import type { Segment } from './moments';
 import type { Fold } from './schedule';
 
@@ -19,6 +21,10 @@ export interface Training {
   lossIndex: number;
   pooled: boolean;
   riskAversion: number;
+  ridge?: number;
+  ridgeTarget?: 'zero' | 'pooled';
+  /** Limits on the coefficients. */
+  rows?: LimitRow[];
 }
 
 /** Each array has an entry a coefficient. */
@@ -31,6 +37,13 @@ export interface Fit {
   eligible: Int32Array;
   /** Held at 0 despite enough rows, because the other coefficients or the equalities span them. */
   redundant: number[];
+  /** For each free parameter: its diagonal entry of H, and the value that the ridge pulls it to. */
+  curvature: Float64Array;
+  prior: Float64Array;
+  /** The limits on the parameters that bind, as rows. */
+  active: number[][];
+  /** IPO-GRAD's cost at each step, and the training days on which the limits could not hold. */
+  descent?: { costs: Float64Array; skippedDays: number };
 }
 
 interface Totals {
@@ -85,11 +98,14 @@ function solveFold(training: Training, { sums, present, eligible }: Totals): Fit
   groupOf.forEach((group, column) => rows.set(group, (rows.get(group) ?? 0) + present[column]));
   const free = [...rows].filter(([, seen]) => seen >= YEAR).map(([group]) => group);
   const redundant: number[] = [];
+  const { ridge = 0 } = training;
+  const counts = { present: present.slice(), eligible: eligible.slice(), redundant };
 
   while (free.length > 0) {
     const parameterOf = groupOf.map((group) => free.indexOf(group));
     const hessian = reduce(sums, parameterOf);
-    const cholesky = new CholeskyDecomposition(hessian);
+    const curvature = Float64Array.from(hessian.diag());
+    const cholesky = new CholeskyDecomposition(addRidge(hessian, ridge));
     const lower = cholesky.lowerTriangularMatrix;
     const weak = free.findIndex(
       (_, k) => !(lower.get(k, k) ** 2 > COLLINEAR * Math.abs(hessian.get(k, k))),
@@ -109,20 +125,45 @@ function solveFold(training: Training, { sums, present, eligible }: Totals): Fit
         gain.get(parameter, 0) + sums[at] - training.riskAversion * sums[at + count],
       );
     });
-    const solution = cholesky.solve(gain);
-    const theta = Float64Array.from(parameterOf, (parameter) =>
-      parameter < 0 ? 0 : solution.get(parameter, 0),
-    );
-    return { theta, parameterOf, present: present.slice(), eligible: eligible.slice(), redundant };
+    const pooled =
+      ridge > 0 && training.ridgeTarget === 'pooled'
+        ? solveFold({ ...training, pooled: true, ridge: 0, rows: [] }, { sums, present, eligible })
+        : undefined;
+    const prior = curvature.map((_, k) => pooled?.theta[parameterOf.indexOf(k)] ?? 0);
+    const unlimited = cholesky
+      .solve(
+        gain.add(Matrix.columnVector([...prior.map((value, k) => ridge * curvature[k] * value)])),
+      )
+      .to1DArray();
+    const limits = parameterRows(training.rows ?? [], parameterOf);
+    const { point, active } =
+      limits.length > 0
+        ? nearestAllowed(unlimited, cholesky.solve(Matrix.eye(free.length)), limits)
+        : { point: unlimited, active: [] };
+    return {
+      ...counts,
+      theta: Float64Array.from(parameterOf, (k) => (k < 0 ? 0 : point[k])),
+      parameterOf,
+      curvature,
+      prior,
+      active,
+    };
   }
-  const parameterOf = new Int32Array(count).fill(-1);
+  const none = new Float64Array();
   return {
+    ...counts,
     theta: new Float64Array(count),
-    parameterOf,
-    present: present.slice(),
-    eligible: eligible.slice(),
-    redundant,
+    parameterOf: new Int32Array(count).fill(-1),
+    curvature: none,
+    prior: none,
+    active: [],
   };
+}
+
+/** In place. A share of the diagonal, so that rescaling a feature changes nothing but its coefficient. */
+export function addRidge(hessian: Matrix, ridge = 0): Matrix {
+  for (let k = 0; k < hessian.rows; k++) hessian.set(k, k, (1 + ridge) * hessian.get(k, k));
+  return hessian;
 }
 
 /** B'M B for a packed symmetric M, where B ties each coefficient to its parameter. */

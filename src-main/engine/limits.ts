@@ -67,14 +67,14 @@ function limitRows(constraints: Constraints, markets: PanelMarket[]): LimitRow[]
   const add = (
     path: string,
     name: string,
-    isMember: (market: PanelMarket) => boolean,
+    entryOf: (market: PanelMarket) => boolean | number,
     min = -Infinity,
     max = Infinity,
   ) => {
     requireOrdered(path, name, min, max);
     if (min === -Infinity && max === Infinity)
       throw refuseField(path, `Give ${name} a minimum or a maximum, or remove it.`);
-    rows.push({ name, entries: markets.map((market) => Number(isMember(market))), min, max });
+    rows.push({ name, entries: markets.map((market) => Number(entryOf(market))), min, max });
   };
 
   if (constraints.net !== undefined)
@@ -93,6 +93,20 @@ function limitRows(constraints: Constraints, markets: PanelMarket[]): LimitRow[]
       group.min,
       group.max,
     );
+  });
+  constraints.linear?.forEach(({ name, weights, min, max }, index) => {
+    const [path, entries] = [`constraints.linear.${index}`, new Map(Object.entries(weights))];
+    requireMarkets(
+      path,
+      [...entries.keys()],
+      markets.map(({ symbol }) => symbol),
+    );
+    if (![...entries.values()].some(Boolean))
+      throw refuseField(
+        path,
+        `Give "${name}" a market with a multiple other than 0, or remove it.`,
+      );
+    add(path, `the row "${name}"`, ({ symbol }) => entries.get(symbol) ?? 0, min, max);
   });
   const sectors = [...new Set(markets.map(({ sector }) => sector))];
   const addSector = (path: string, name: string, min?: number, max?: number) => {

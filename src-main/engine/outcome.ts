@@ -24,6 +24,8 @@ import { verdict } from './verdict';
 export interface ModelOutcome extends Performance {
   /** The dates on which the other limits won over the turnover cap. */
   turnoverExceededOn: string[];
+  /** The last fold's mean daily cost in sample, with every limit enforced. Only beside IPO-GRAD. */
+  trainingCost?: number;
   /** The last fold's. */
   coefficients: Coefficient[];
   /** The weights decided on the last date. */

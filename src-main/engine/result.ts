@@ -183,6 +183,20 @@ export function modelWarnings(
       found.push(
         `${name} never held anything. Check that the limits leave room: long-only with a net of 0 does not.`,
       );
+    if (study.models[index].method === 'ipo-grad') {
+      const untrained = (['turnover', 'volatility'] as const).filter(
+        (cap) => study.constraints[cap] !== undefined,
+      );
+      if (untrained.length > 0)
+        found.push(
+          `${name} was trained without the ${listed(untrained)} cap, which it keeps only when deciding.`,
+        );
+      const skipped = Math.max(...fits.map(({ descent }) => descent?.skippedDays ?? 0));
+      if (skipped > 0)
+        found.push(
+          `${name} was trained without ${skipped} days on which the limits could not hold.`,
+        );
+    }
     const relaxed = [...testDates].filter((_, day) => path.relaxed[day]);
     if (relaxed.length > 0)
       found.push(

@@ -4,8 +4,9 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { triangle } from '../../native/arena';
 import { BlockMoments, type Loss, type MomentSettings } from '../../native/moments';
 import { share } from '../common/shared-arrays';
+import { restrictedInverse } from './coefficient-limits';
 import { blockTables, type Design } from './design';
-import { addInto, addSegments, type Fit, reduce, type Training } from './fit';
+import { addInto, addRidge, addSegments, type Fit, reduce, type Training } from './fit';
 import type { Fold } from './schedule';
 
 /** An entry a coefficient, NaN where it was not estimated. */
@@ -75,13 +76,16 @@ export function standardErrors(
   const middles = new Float64Array(2 * length);
   for (const block of blocks) addInto(middles, block);
   const hessian = reduce(addSegments(training, fold.trainFrom, fold.trainTo).sums, parameterOf);
-  const bread =
-    hessian.rows > 0 ? new CholeskyDecomposition(hessian).solve(Matrix.eye(hessian.rows)) : hessian;
+  const inverse =
+    hessian.rows > 0
+      ? new CholeskyDecomposition(addRidge(hessian, training.ridge)).solve(Matrix.eye(hessian.rows))
+      : hessian;
+  const bread = restrictedInverse(inverse, fit.active);
+  // A coefficient that sits on its limit is not estimated from the data, so it has no error.
+  const isFree = (k: number) => k >= 0 && bread.get(k, k) > 1e-10 * inverse.get(k, k);
   const errors = (middle: Float64Array) => {
     const variances = bread.mmul(reduce(middle, parameterOf)).mul(bread).sum('row');
-    return Float64Array.from(parameterOf, (parameter) =>
-      parameter < 0 ? NaN : Math.sqrt(variances[parameter]),
-    );
+    return Float64Array.from(parameterOf, (k) => (isFree(k) ? Math.sqrt(variances[k]) : NaN));
   };
   return { paper: errors(middles.subarray(0, length)), robust: errors(middles.subarray(length)) };
 }

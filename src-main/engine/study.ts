@@ -2,6 +2,9 @@
 
 import { z } from 'zod';
 import { fields, isoDate, numberFrom, positiveUpTo, wholeFrom } from '../common/validation';
+import { featureLabel } from './feature-label';
+
+export { featureLabel };
 
 const label = z
   .string({ error: 'Enter a name.' })
@@ -14,24 +17,51 @@ const symbols = z.array(symbol).min(1, 'Choose at least one market.');
 const weight = numberFrom(-1000, 1000);
 const basisPoints = numberFrom(0, 1000);
 
+/** Without `markets`, a feature applies to them all. */
 const feature = z.discriminatedUnion(
   'kind',
   [
-    fields({ kind: z.literal('trend'), window: wholeFrom(1, 2520).default(252) }),
-    fields({ kind: z.literal('carry') }),
-    fields({ kind: z.literal('imported'), name: label }),
+    fields({
+      kind: z.literal('trend'),
+      window: wholeFrom(1, 2520).default(252),
+      markets: symbols.optional(),
+    }),
+    fields({ kind: z.literal('carry'), gap: z.boolean().optional(), markets: symbols.optional() }),
+    fields({ kind: z.literal('imported'), name: label, markets: symbols.optional() }),
   ],
   { error: 'A feature\'s kind is "trend", "carry" or "imported".' },
 );
 
+const range = { min: weight.optional(), max: weight.optional() };
+const figure = z.number({ error: 'Enter a number.' });
+const coefficient = { feature: label, market: symbol.optional() };
+const coefficientRange = { min: figure.optional(), max: figure.optional() };
+
 const model = fields({
   name: label.optional(),
-  method: z.enum(['ols', 'ipo']),
+  method: z.enum(['ols', 'ipo', 'ipo-grad']),
   realised: z.enum(['outer', 'ewma', 'estimate']).default('outer'),
   pooled: z.boolean().default(false),
+  /** Adds this multiple of each coefficient's own curvature, so it has no units. */
+  ridge: numberFrom(0, 1e6).default(0),
+  ridgeTarget: z.enum(['zero', 'pooled']).default('zero'),
+  coefficientLimits: z
+    .array(
+      z.union([
+        fields({ ...coefficient, ...coefficientRange }),
+        fields({
+          terms: z.array(fields({ ...coefficient, weight: figure })).min(1),
+          ...coefficientRange,
+        }),
+      ]),
+    )
+    .max(200)
+    .optional(),
+  /** These three are IPO-GRAD's. Without `batch`, each step sees every training day. */
+  steps: wholeFrom(1, 10_000).default(40),
+  batch: wholeFrom(1, 100_000).optional(),
+  start: z.enum(['closed-form', 'random']).default('closed-form'),
 }).transform(({ name, ...rest }) => ({ name: name ?? rest.method, ...rest }));
-
-const range = { min: weight.optional(), max: weight.optional() };
 
 const constraints = fields({
   net: weight.optional(),
@@ -47,6 +77,10 @@ const constraints = fields({
     .optional(),
   sectors: z
     .array(fields({ name: label, ...range }))
+    .max(200)
+    .optional(),
+  linear: z
+    .array(fields({ name: label, weights: z.record(symbol, weight), ...range }))
     .max(200)
     .optional(),
   sectorNeutral: z.boolean().optional(),
@@ -114,11 +148,6 @@ export type StudyInput = z.input<typeof studySchema>;
 export type Feature = z.output<typeof feature>;
 export type Model = z.output<typeof model>;
 export type Constraints = Study['constraints'];
-
-export function featureLabel(item: Feature): string {
-  if (item.kind === 'trend') return `trend${item.window}`;
-  return item.kind === 'carry' ? 'carry' : item.name;
-}
 
 /** Rows from a decision to the return that it earns. */
 export function rowsAhead(study: Study): number {

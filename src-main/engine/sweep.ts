@@ -51,6 +51,7 @@ export interface BestCell extends Deflation {
 }
 
 function withSetting(part: unknown, [key, ...rest]: string[], value: unknown): unknown {
+  if (key === '*' && Array.isArray(part)) return part.map((item) => withSetting(item, rest, value));
   const entries: [string, unknown][] =
     typeof part === 'object' && part !== null ? Object.entries(part) : [];
   const changed = new Map(entries);

@@ -97,12 +97,30 @@ export function renameInModel(
   rename: (symbol: string) => string,
 ): LiveModel {
   const { constraints, costs } = study;
+  const renameTerm = <Term extends { market?: string }>(term: Term) => ({
+    ...term,
+    market: term.market && rename(term.market),
+  });
   return {
     study: {
       ...study,
       markets: study.markets?.map(rename),
+      features: study.features.map((feature) => ({
+        ...feature,
+        markets: feature.markets?.map(rename),
+      })),
+      models: study.models.map((model) => ({
+        ...model,
+        coefficientLimits: model.coefficientLimits?.map((limit) =>
+          'terms' in limit ? { ...limit, terms: limit.terms.map(renameTerm) } : renameTerm(limit),
+        ),
+      })),
       constraints: {
         ...constraints,
+        linear: constraints.linear?.map((row) => ({
+          ...row,
+          weights: renameKeys(row.weights, rename),
+        })),
         bounds: constraints.bounds && renameKeys(constraints.bounds, rename),
         groups: constraints.groups?.map((group) => ({
           ...group,

@@ -16,6 +16,8 @@ export interface DailySeries {
   returns: Float64Array;
   /** A daily rate like the returns, positive in backwardation. */
   carry: Float64Array;
+  /** The paper's carry: near / far - 1, whatever the months between them. */
+  gap: Float64Array;
   /** The contract that earns the date's return, or 0 if the data names none. */
   held: Int32Array;
   /** Its real price, never an adjusted one. */
@@ -79,8 +81,16 @@ function priceReturn(previous: number, close: number, base = previous): number {
   return base === 0 ? NaN : (close - previous) / Math.abs(base);
 }
 
-function carryRate(near: number, far: number, months: number): number {
-  return near > 0 && far > 0 && months > 0 ? (near / far - 1) / (MONTH_DAYS * months) : NaN;
+function writeCarry(
+  series: DailySeries,
+  row: number,
+  near: number,
+  far: number,
+  months: number,
+): void {
+  if (!(near > 0 && far > 0) || months === 0) return;
+  series.gap[row] = near / far - 1;
+  series.carry[row] = series.gap[row] / (MONTH_DAYS * months);
 }
 
 function emptySeries(dates: Int32Array): DailySeries {
@@ -89,6 +99,7 @@ function emptySeries(dates: Int32Array): DailySeries {
     dates,
     returns: blank(),
     carry: blank(),
+    gap: blank(),
     held: new Int32Array(dates.length),
     prices: blank(),
     warnings: [],
@@ -115,7 +126,7 @@ function fromContracts(quotes: Quotes, legs: Legs, paired: Int32Array): DailySer
     ];
     held[at] = legs.held[row];
     prices[at] = close(held[at]);
-    series.carry[at] = carryRate(close(near), close(far), monthsBetween(near, far));
+    writeCarry(series, at, close(near), close(far), monthsBetween(near, far));
     if (at === 0) return;
     // Both closes are always in one contract, so the gap between two contracts is never a return.
     returns[at] = priceReturn(closeOf(quotes, dates[at - 1], held[at]), prices[at]);
@@ -139,7 +150,7 @@ function fromContinuous({ kind, quotes, legs }: History, entry: Entry | undefine
   dates.forEach((date, at) => {
     const leg = firstOnOrAfter(legs.dates, date);
     held[at] = legs.dates[leg] === date ? legs.held[leg] : 0;
-    series.carry[at] = carryRate(closes[at], seconds[at], months);
+    writeCarry(series, at, closes[at], seconds[at], months);
     if (at === 0) return;
     // Where the file names the month, yesterday's second contract is today's first after a roll.
     const previous =

@@ -13,6 +13,7 @@ import {
   emptyPath,
   type ModelDecisions,
 } from '../engine/weights';
+import { descendModels, requireRoomForGradient, usesGradient } from './gradient';
 import { type Compute, during } from './services';
 import { inversesKey, type Setup, train, type Trained, trainingOf } from './training';
 
@@ -25,13 +26,19 @@ export interface Backtested extends Trained {
 
 export async function runBacktest(compute: Compute, setup: Setup): Promise<Backtested> {
   const { runner, job } = compute;
-  const trained = await train(during(compute, 0, 0.65), setup);
+  requireRoomForGradient(setup);
+  // Where there is a descent, it takes nearly all the time.
+  const [trainedAt, fittedAt] = usesGradient(setup) ? [0.05, 0.97] : [0.65, 0.7];
+  const trained = await train(during(compute, 0, trainedAt), setup);
   const { panel, study, design, folds } = trained;
-  const fits = await job.part(0.65, 0.7).all(
-    'Fitting',
-    study.models.map((model) => runner.run(job, 'fitFolds', [trainingOf(trained, model), folds])),
+  const closedForms = await job.silent().all(
+    '',
+    study.models.map(async (model) =>
+      runner.run(job, 'fitFolds', [trainingOf(trained, model), folds]),
+    ),
   );
-  requireEstimates(trained, fits);
+  requireEstimates(trained, closedForms);
+  const fits = await descendModels(during(compute, trainedAt, fittedAt), trained, closedForms);
 
   const models = fits.map((modelFits) => {
     const thetas = sharedDoubles(folds.length * design.owners.length);
@@ -40,7 +47,7 @@ export async function runBacktest(compute: Compute, setup: Setup): Promise<Backt
     });
     return { thetas, path: emptyPath(design.days - folds[0].start, design.markets) };
   });
-  const decisions = await decide(during(compute, 0.7, 1), trained, models);
+  const decisions = await decide(during(compute, fittedAt, 1), trained, models);
   return {
     ...trained,
     backtest: {

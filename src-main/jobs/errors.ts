@@ -4,47 +4,56 @@ import { blocksBetween } from '../engine/design';
 import { lossOf } from '../engine/moments';
 import type { Backtest } from '../engine/result';
 import type { StandardErrors } from '../engine/standard-errors';
+import { gradientJob } from './gradient';
 import type { Compute } from './services';
 import { type Trained, trainingOf } from './training';
 
-/** One set for each model, for the fold at `index`. */
-export async function foldErrors(
+/** One set for each model, for the fold at `index`. IPO-GRAD has none unless bootstrap `draws` are asked for. */
+export function foldErrors(
   { runner, job }: Compute,
   trained: Trained,
   backtest: Backtest,
   index: number,
+  draws = 0,
 ): Promise<StandardErrors[]> {
   const { design, study, plan } = trained;
   const fold = backtest.folds[index];
-  const blocks = blocksBetween(fold.trainFrom, fold.trainTo);
-  const passes = study.models.map((model, modelIndex) => {
+  const passes = study.models.map(async (model, modelIndex) => {
     const fit = backtest.models[modelIndex].fits[index];
-    const covariance = runner.run(job, 'residualCovariance', [design, fold, plan.ahead, fit.theta]);
-    const middles = blocks.map(async (block) => {
-      const settings = {
-        ...plan,
-        fold,
-        loss: lossOf(model),
-        riskAversion: study.riskAversion,
-        theta: fit.theta,
-        residualCovariance: await covariance,
-      };
-      return runner.run(job, 'sandwichBlock', [design, block, settings]);
-    });
-    return { model, fit, work: [covariance, ...middles], middles };
+    if (model.method === 'ipo-grad') {
+      const report = (done: number) => job.report({ stage: 'Bootstrapping', done });
+      const errors =
+        draws > 0
+          ? await runner.run(
+              job,
+              'bootstrapErrors',
+              [gradientJob(trained, model), fold, fit, draws],
+              report,
+            )
+          : fit.theta.map(() => NaN);
+      return { paper: errors, robust: errors };
+    }
+    const residualCovariance = await runner.run(job, 'residualCovariance', [
+      design,
+      fold,
+      plan.ahead,
+      fit.theta,
+    ]);
+    const settings = {
+      ...plan,
+      fold,
+      loss: lossOf(model),
+      riskAversion: study.riskAversion,
+      theta: fit.theta,
+      residualCovariance,
+    };
+    const middles = await job.silent().all(
+      '',
+      blocksBetween(fold.trainFrom, fold.trainTo).map((block) =>
+        runner.run(job, 'sandwichBlock', [design, block, settings]),
+      ),
+    );
+    return runner.run(job, 'standardErrors', [trainingOf(trained, model), fold, fit, middles]);
   });
-  await job.all(
-    'Standard errors',
-    passes.flatMap(({ work }) => work),
-  );
-  return Promise.all(
-    passes.map(async ({ model, fit, middles }) =>
-      runner.run(job, 'standardErrors', [
-        trainingOf(trained, model),
-        fold,
-        fit,
-        await Promise.all(middles),
-      ]),
-    ),
-  );
+  return (draws > 0 ? job.silent() : job).all('Standard errors', passes);
 }

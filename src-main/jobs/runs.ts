@@ -9,6 +9,7 @@ import type { Study } from '../engine/study';
 import { loadRun, type RunResult } from '../store/runs';
 import { runBacktest } from './backtest';
 import { foldErrors } from './errors';
+import { trainingCosts, usesGradient } from './gradient';
 import { during, type Services } from './services';
 import { studyPanel } from './study-panel';
 import { setUp, train } from './training';
@@ -35,6 +36,10 @@ export async function createRun(services: Services, stated: Study): Promise<RunR
     errors,
     warnings,
   ]);
+  if (usesGradient(setup))
+    (await trainingCosts(services, finished, backtest)).forEach(
+      (cost, index) => (outcome.models[index].trainingCost = cost),
+    );
   job.report({ stage: 'Saving', done: 0.95 });
   const result = { createdAt: new Date().toISOString(), appVersion: APP_VERSION, ...outcome };
   return runner.run(job, 'saveRun', [workspace.path, result, panel, backtest]);
@@ -53,15 +58,17 @@ export interface FoldCoefficients {
 export async function foldCoefficients(
   services: Services,
   id: number,
-  index: number,
+  wanted: number | undefined,
+  draws = 0,
 ): Promise<FoldCoefficients> {
   const { result, panel, panelDigest, backtest } = loadRun(services.workspace.database, id);
   const { study } = result;
   const { folds } = backtest;
+  const index = wanted ?? folds.length - 1;
   if (index >= folds.length)
     throw new Refusal('not-found', `Run ${id} has folds 1 to ${folds.length}.`);
   const date = formatDay(panel.dates[folds[index].start]);
-  if (index === folds.length - 1)
+  if (index === folds.length - 1 && draws === 0)
     return {
       date,
       models: result.models.map(({ name, coefficients }) => ({ name, coefficients })),
@@ -75,10 +82,11 @@ export async function foldCoefficients(
     limits: compileLimits(study.constraints, panel.markets),
   };
   const errors = await foldErrors(
-    during(services, 0.5, 1),
-    await train(during(services, 0, 0.5), setup),
+    during(services, 0.1, 1),
+    await train(during(services, 0, 0.1), setup),
     backtest,
     index,
+    draws,
   );
   const models = backtest.models.map(({ fits }, model) => ({
     name: study.models[model].name,

@@ -62,7 +62,7 @@ export async function studyPanel(services: Services, study: Study): Promise<Keye
 
 function featureRevisions(database: Database, study: Study): string[] {
   return study.features.flatMap((feature) => {
-    if (feature.kind !== 'imported') return feature.kind === 'carry' ? 'carry' : [];
+    if (feature.kind !== 'imported') return feature.kind === 'carry' ? featureLabel(feature) : [];
     if (study.synthetic)
       throw refuseField(
         'features',
@@ -103,7 +103,10 @@ function panelSource(database: Database, study: Study, chosen: Market[]): PanelS
         columns: markets.map(({ symbol, series }) =>
           feature.kind === 'imported'
             ? loadFeature(database, feature.name, symbol)
-            : { dates: series.dates, values: series.carry },
+            : {
+                dates: series.dates,
+                values: feature.kind === 'carry' && feature.gap ? series.gap : series.carry,
+              },
         ),
       })),
   };

@@ -5,7 +5,11 @@ import { explainLatest } from '../engine/explanation';
 import { planOrders } from '../execution/orders';
 import { readPositions } from '../importing/positions-file';
 import { requireFeasible } from '../engine/feasibility';
-import { fitFolds } from '../engine/fit';
+import { type Fit, fitFolds } from '../engine/fit';
+import { bootstrapErrors, descendFolds, type GradientJob, trainingCost } from '../engine/ipo-grad';
+import { paperDiagnostics } from '../engine/regression';
+import type { Fold } from '../engine/schedule';
+import { runTrial } from '../engine/simulations';
 import { sumBlock } from '../engine/moments';
 import { describeOutcome } from '../engine/outcome';
 import { buildPanel } from '../engine/panel';
@@ -59,6 +63,13 @@ export const tasks = {
   requireFeasible,
   sumBlock,
   fitFolds,
+  descendFolds: (job: GradientJob, folds: Fold[], fits: Fit[]) =>
+    descendFolds(job, folds, fits, currentProgress()),
+  bootstrapErrors: (job: GradientJob, fold: Fold, fit: Fit, draws: number) =>
+    bootstrapErrors(job, fold, fit, draws, currentProgress()),
+  trainingCost,
+  paperDiagnostics,
+  runTrial,
   decideBlock,
   residualCovariance,
   sandwichBlock,

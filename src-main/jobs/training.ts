@@ -2,9 +2,10 @@
 
 import type { Repair } from '../../native/moments';
 import { BLOCK_DAYS, blocksBetween, type Design, warmUpDays } from '../engine/design';
+import { coefficientRows } from '../engine/coefficient-limits';
 import type { Training } from '../engine/fit';
 import { costRates } from '../engine/ledger';
-import { compileLimits, type Limits } from '../engine/limits';
+import { compileLimits, type Limits, requireMarkets } from '../engine/limits';
 import {
   type BlockInverses,
   lossOf,
@@ -46,6 +47,11 @@ export async function setUp(
   requireWithinLimits(panel.markets.length, stated.features.length, panel.dates.length);
   const limits = compileLimits(stated.constraints, panel.markets);
   costRates(panel, stated.costs);
+  requireMarkets(
+    'features',
+    stated.features.flatMap(({ markets }) => markets ?? []),
+    limits.symbols,
+  );
   await runner.run(job, 'requireFeasible', [limits]);
   const study = withFirstTest(stated, panel.dates);
   return { ...keyed, study, limits, folds: planFolds(panel.dates, study) };
@@ -107,13 +113,19 @@ export async function train(compute: Compute, setup: Setup): Promise<Trained> {
   return { ...setup, design, plan, ...sums };
 }
 
-export function trainingOf({ design, segments, plan, study }: Trained, model: Model): Training {
+export function trainingOf(
+  { design, segments, plan, study, limits }: Trained,
+  model: Model,
+): Training {
   return {
     owners: design.owners,
     featureOf: design.featureOf,
     segments,
     lossIndex: plan.losses.indexOf(lossOf(model)),
     pooled: model.pooled,
+    ridge: model.ridge,
+    ridgeTarget: model.ridgeTarget,
+    rows: coefficientRows(model, study, limits.symbols, design),
     riskAversion: study.riskAversion,
   };
 }

@@ -65,7 +65,9 @@ export function coefficientChart(
     z: 3,
     encode: { y: 0, x: [1, 2] },
     data: bars[model].flatMap((bar, row) =>
-      bar ? [[row, bar.value - bar[errorKind], bar.value + bar[errorKind]]] : [],
+      bar && Number.isFinite(bar[errorKind])
+        ? [[row, bar.value - bar[errorKind], bar.value + bar[errorKind]]]
+        : [],
     ),
     renderItem: (_, api) => {
       const offset =

@@ -88,6 +88,7 @@ export function lineChart(
           color: colour,
           data: values,
           symbol: 'circle',
+          connectNulls: positions.length > 30,
           symbolSize: positions.length > 30 ? 0 : 7,
           lineStyle: { width: 1.8, type: dash ?? ('solid' as const) },
         })),

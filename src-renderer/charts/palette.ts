@@ -56,6 +56,10 @@ export const DARK: Palette = {
 
 const METHODS = ['ols', 'ipo', 'ipo-grad'];
 
+export function methodColour(method: Model['method'], palette: Palette): string {
+  return palette.series[METHODS.indexOf(method)];
+}
+
 /** A study's first model of each method has that method's colour, in every run and chart. */
 export function modelColours(models: Pick<Model, 'method'>[], palette: Palette): string[] {
   let spare = METHODS.length;

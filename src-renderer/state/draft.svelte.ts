@@ -38,7 +38,11 @@ export class Draft {
     if (this.study.synthetic === synthetic) return;
     this.study.synthetic = synthetic;
     this.study.markets = this.study.costs.markets = undefined;
-    this.study.constraints.bounds = this.study.constraints.groups = undefined;
+    this.study.constraints.bounds =
+      this.study.constraints.groups =
+      this.study.constraints.linear =
+        undefined;
+    for (const feature of this.study.features) feature.markets = undefined;
   }
 
   async run(): Promise<void> {

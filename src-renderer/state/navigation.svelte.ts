@@ -1,4 +1,4 @@
-export const PLACES = ['Data', 'Backtest', 'Compare', 'Trade'] as const;
+export const PLACES = ['Data', 'Backtest', 'Compare', 'Trade', 'Lab'] as const;
 export type Place = (typeof PLACES)[number];
 
 class Navigation {

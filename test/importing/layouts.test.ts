@@ -82,6 +82,12 @@ describe('never a false return', () => {
     ).rejects.toMatchObject({ asks: 'as' });
   });
 
+  test('so is one with a single month, unless a name shows it to be a contract', async () => {
+    await expect(read(['date,close,delivery month', '2021-03-15,50,202104'])).rejects.toMatchObject(
+      { asks: 'as' },
+    );
+  });
+
   test('dates that a time zone has shifted are refused', async () => {
     const times = Array.from({ length: 28 }, (_, day) => day)
       .filter((day) => day % 7 < 5)

@@ -1,7 +1,7 @@
 // What every model needs to know about a pair of decision days: Q, o, X, y and the realised V.
 
 import { ageScale, markets, order, returns } from './block';
-import { Ewma } from './ewma';
+import { Ewma, FIXED } from './ewma';
 import { Features } from './features';
 import { allocatePairs, dotPairs, getPair, readDays, setPair } from './lanes';
 import { Precision } from './precision';
@@ -73,7 +73,10 @@ export class Days {
 
 export let days: Days | null = null;
 
-/** Prepares for the block given to `setBlock`. `repairs` receives three integers a day. */
+/**
+ * Prepares for the block given to `setBlock`. `repairs` receives three integers a day. A simulation
+ * gives a `window` for W and a packed `trueCovariance` for V, and a backtest gives 0 for both.
+ */
 export function openDays(
   checkpoint: usize,
   shrinkage: f64,
@@ -85,12 +88,14 @@ export function openDays(
   coefficients: i32,
   table: usize,
   owners: usize,
+  window: i32,
+  trueCovariance: usize,
 ): void {
   days = new Days(
-    new Precision(new Ewma(checkpoint), shrinkage, repairs),
+    new Precision(new Ewma(checkpoint, window), shrinkage, repairs),
     new Projection(equalities, rows, targets),
     new Features(coefficients, table, owners),
-    new Ewma(checkpoint),
+    window > 0 ? new Ewma(trueCovariance, FIXED) : new Ewma(checkpoint),
     ahead,
   );
 }

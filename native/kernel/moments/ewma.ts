@@ -4,32 +4,48 @@ import { doubleAt, getDouble, setDouble, triangle } from '../memory';
 import { ageScale, decay, markets, order, returns } from './block';
 import { addProduct, allocatePairs, getPair, pairAt, pairOf, readDays, setPair } from './lanes';
 
+/** In place of a window: S stays at its checkpoint. */
+export const FIXED = -1;
+
 export class Ewma {
   /** Packed lower triangle: S(day) in lane 0 and S(day + 1) in lane 1. */
   private sums: usize = allocatePairs(triangle(markets));
   private column: usize = allocatePairs(markets);
   private day: i32 = -1;
+  private kept: f64 = decay;
+  private weight: f64 = 1 - decay;
 
-  /** `checkpoint` is S of the day before the block, as a packed triangle of doubles. */
-  constructor(checkpoint: usize) {
+  /**
+   * `checkpoint` is S of the day before the block, as a packed triangle of doubles.
+   * Simulations give a `window`, which makes S the plain mean over that many days, or FIXED.
+   */
+  constructor(
+    checkpoint: usize,
+    private window: i32 = 0,
+  ) {
+    if (window != 0) {
+      this.kept = 1;
+      this.weight = window == FIXED ? 0 : 1 / <f64>window;
+    }
     for (let k = 0; k < triangle(markets); k++) {
       setPair(this.sums, k, f64x2.splat(getDouble(checkpoint, k)));
     }
     // Lane 1 moves one day ahead, while a decay of 1 leaves lane 0 as it is.
     for (let i = 0; i < markets; i++) setPair(this.column, i, pairOf(0, getDouble(returns, i)));
-    this.update(pairOf(1, decay));
+    this.update(pairOf(1, this.kept), this.weight);
     for (let i = 0; i < markets; i++) {
       if (getDouble(ageScale, i) == 0) this.clear(i, pairOf(1, 0));
     }
   }
 
   advanceTo(day: i32): void {
-    while (this.day < day) {
+    while (this.day < day && this.window != FIXED) {
       const next = ++this.day;
       for (let i = 0; i < markets; i++) {
         setPair(this.column, i, readDays(returns, markets, next, i));
       }
-      this.update(f64x2.splat(decay));
+      this.update(f64x2.splat(this.kept), this.weight);
+      if (this.window > 0 && next + 1 >= this.window) this.forget(next - this.window);
       for (let i = 0; i < markets; i++) {
         const aged = f64x2.ne(readDays(ageScale, markets, next, i), f64x2.splat(0));
         if (!i64x2.all_true(aged)) this.clear(i, v128.and(aged, f64x2.splat(1)));
@@ -56,9 +72,21 @@ export class Ewma {
     }
   }
 
-  private update(kept: v128): void {
+  /** Takes a day that has left the window out of lane 0, and the day after it out of lane 1. */
+  private forget(day: i32): void {
+    for (let i = 0; i < markets; i++) {
+      setPair(
+        this.column,
+        i,
+        day < 0 ? pairOf(0, getDouble(returns, i)) : readDays(returns, markets, day, i),
+      );
+    }
+    this.update(f64x2.splat(1), -this.weight);
+  }
+
+  private update(kept: v128, share: f64): void {
     const column = this.column;
-    const weight = f64x2.splat(1 - decay);
+    const weight = f64x2.splat(share);
     let sums = this.sums;
     for (let i = 0; i < markets; i++) {
       const weighted = f64x2.mul(weight, getPair(column, i));

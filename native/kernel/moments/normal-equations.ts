@@ -33,6 +33,7 @@ export function openNormalEquations(lossCount: i32): void {
 /**
  * Sums the days from..to into `totals`, one set of sums a loss. Ranges must come in rising order.
  * If `inverses` is not 0, each day's W^-1 is saved there too, so that it is factored only once.
+ * Its first entry is that of the day `firstKept`.
  */
 export function sumNormalEquations(
   from: i32,
@@ -41,6 +42,7 @@ export function sumNormalEquations(
   losses: usize,
   totals: usize,
   inverses: usize,
+  firstKept: i32,
 ): void {
   const pair = changetype<Days>(days);
   const length = sumsLength(pair.features.count);
@@ -50,8 +52,8 @@ export function sumNormalEquations(
   for (let day = from; day < to; day += 2) {
     if (needsQ || inverses != 0) pair.precision.update(day);
     if (inverses != 0) {
-      pair.precision.save(inverses, day, 0);
-      if (day + 1 < to) pair.precision.save(inverses, day, 1);
+      pair.precision.save(inverses, day - firstKept, 0);
+      if (day + 1 < to) pair.precision.save(inverses, day - firstKept, 1);
     }
     if (needsQ) pair.projection.apply(pair.q);
     if (lossCount > 0) pair.loadTarget(day, to);

@@ -59,8 +59,7 @@ export function decideDays(
 ): i32 {
   for (let day = from; day < to; day++) {
     if (!getFlag(rebalances, day)) continue;
-    loadDay(doubleAt(inverses, day * triangle(markets)), eligible + <usize>(day * markets));
-    writeForecast(doubleAt(features, day * coefficientCount), theta);
+    loadDecisionDay(day, theta);
     const outcome = decide();
     setInteger(outcomes, day, outcome);
     if (outcome > Outcome.Relaxed) return day;
@@ -82,7 +81,23 @@ function clearDust(): bool {
   return isHeld;
 }
 
-function writeForecast(values: usize, theta: usize): void {
+/** gradient += scale x X'vector. */
+export function addToGradient(gradient: usize, day: i32, vector: usize, scale: f64): void {
+  const values = doubleAt(features, day * coefficientCount);
+  for (let c = 0; c < coefficientCount; c++) {
+    setDouble(
+      gradient,
+      c,
+      getDouble(gradient, c) +
+        scale * getDouble(values, c) * getDouble(vector, getInteger(owners, c)),
+    );
+  }
+}
+
+/** Loads the day's constraints and forecast. */
+export function loadDecisionDay(day: i32, theta: usize): void {
+  loadDay(doubleAt(inverses, day * triangle(markets)), eligible + <usize>(day * markets));
+  const values = doubleAt(features, day * coefficientCount);
   for (let i = 0; i < markets; i++) setDouble(forecast, i, 0);
   for (let c = 0; c < coefficientCount; c++) {
     const owner = getInteger(owners, c);

@@ -4,6 +4,7 @@ import { handler } from '../handler';
 import { comparisonHandlers } from './comparisons';
 import { exportHandlers } from './exports';
 import { importHandlers } from './imports';
+import { labHandlers } from './lab';
 import { marketEditHandlers } from './market-edits';
 import { marketHandlers } from './markets';
 import { runHandlers } from './runs';
@@ -22,4 +23,5 @@ export const handlers = {
   ...comparisonHandlers,
   ...exportHandlers,
   ...tradingHandlers,
+  ...labHandlers,
 };

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fields, validate } from '../../common/validation';
+import { fields, validate, wholeFrom } from '../../common/validation';
 import { PAPER_END, presets } from '../../engine/presets';
 import { studySchema } from '../../engine/study';
 import { readStudyFile } from '../../importing/study-file';
@@ -63,10 +63,14 @@ export const runHandlers = {
     };
   }),
 
-  /** `fold` counts from 0. */
+  /** `fold` counts from 0, and is the last by default. `bootstrap` is a number of draws for IPO-GRAD. */
   'runs.coefficients': handler(
-    fields({ id: runId, fold: z.int().min(0) }),
-    ({ id, fold }, context) => foldCoefficients(context, id, fold),
+    fields({
+      id: runId,
+      fold: z.int().min(0).optional(),
+      bootstrap: wholeFrom(10, 500).optional(),
+    }),
+    ({ id, fold, bootstrap }, context) => foldCoefficients(context, id, fold, bootstrap),
   ),
 
   'runs.delete': handler(fields({ id: runId }), async ({ id }, { workspace }) => {

@@ -7,6 +7,7 @@ import { locateInstallation } from '../installation';
 import { addComparisonCommands } from './commands/comparisons';
 import { addDataCommands } from './commands/data';
 import { addImportCommands } from './commands/imports';
+import { addLabCommands } from './commands/lab';
 import { addMarketEditCommands } from './commands/market-edits';
 import { addOrdersCommand } from './commands/orders';
 import { addPortfolioCommands } from './commands/portfolio';
@@ -50,6 +51,7 @@ for (const add of [
   addComparisonCommands,
   addOrdersCommand,
   addPortfolioCommands,
+  addLabCommands,
   addServeCommand,
 ])
   add(program, terminal);

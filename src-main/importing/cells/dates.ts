@@ -27,7 +27,7 @@ const TIME =
   /[T ,]+(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]m)?\s*(?:Z|UTC|GMT)?\s*(?:[+-]\d\d(?::?\d\d)?)?$/i;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
 const YEAR_FIRST = /^(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})$/;
-const COMPACT = /^(\d{4})(\d\d)(\d\d)$/;
+const COMPACT = /^(\d{4})(\d\d)(\d\d)(?:\.0)?$/;
 const YEAR_LAST = /^(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?(\d{4}|\d\d)$/;
 const DAY_THEN_NAME = /^(\d{1,2})(?:st|nd|rd|th)?[-/. ]*([a-z]{3,9})[-/., ]*(\d{4}|\d\d)$/i;
 const NAME_THEN_DAY = /^([a-z]{3,9})[-/. ]*(\d{1,2})(?:st|nd|rd|th)?[-/, ]+(\d{4}|\d\d)$/i;
@@ -106,6 +106,6 @@ export function dayOf(date: DateParts, order: DateOrder): Day {
     month >= 1 &&
     month <= 12 &&
     dayOfMonth >= 1 &&
-    dayOfMonth <= daysInMonth(date.year, month);
+    (dayOfMonth <= 28 || dayOfMonth <= daysInMonth(date.year, month));
   return exists ? toDay(date.year, month, dayOfMonth) : NaN;
 }

@@ -12,9 +12,16 @@ export interface Stamp {
   seconds: number;
 }
 
+const ISO = /^\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d:\d\d)?$/;
+
+function twoDigits(text: string, at: number): number {
+  return 10 * (text.charCodeAt(at) - 48) + text.charCodeAt(at + 1) - 48;
+}
+
 /** Reads typed cells under a file's conventions, and refuses a bad one by line and column. */
 export class CellReader {
   private missingMarks = 0;
+  private lastIso = { text: 'none', date: 0 };
 
   constructor(
     private readonly conventions: Conventions,
@@ -24,7 +31,22 @@ export class CellReader {
   /** Null if the cell is not shaped like a date. */
   stamp({ line, cells }: Row, column: number): Stamp | null {
     const cell = cells.at(column) ?? '';
-    const parts = splitDate(cell);
+    // Most large files are ISO, and repeat one date for many rows, so the last one is kept.
+    const isIso = ISO.test(cell);
+    const seconds =
+      isIso && cell.length > 10
+        ? 3600 * twoDigits(cell, 11) + 60 * twoDigits(cell, 14) + twoDigits(cell, 17)
+        : 0;
+    if (isIso && cell.startsWith(this.lastIso.text)) return { date: this.lastIso.date, seconds };
+    const parts = isIso
+      ? {
+          year: 100 * twoDigits(cell, 0) + twoDigits(cell, 2),
+          month: twoDigits(cell, 5),
+          dayOfMonth: twoDigits(cell, 8),
+          ambiguous: false,
+          seconds,
+        }
+      : splitDate(cell);
     if (!parts) return null;
     const { dateOrder } = this.conventions;
     if (parts.ambiguous && !dateOrder && parts.month !== parts.dayOfMonth) {
@@ -43,6 +65,7 @@ export class CellReader {
         `${quoted(cell)} is not a real date${reading}. Correct it or remove the row.`,
       );
     }
+    if (isIso) this.lastIso = { text: cell.slice(0, 10), date };
     return { date, seconds: parts.seconds };
   }
 

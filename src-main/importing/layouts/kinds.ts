@@ -64,6 +64,9 @@ function adjustmentOf({ quotes, others }: Gathered): PriceKind | undefined {
 function kindOf(market: Gathered, stated: PriceKind | undefined, input: LayoutInput): PriceKind {
   const { symbol, quotes, others, isNearby } = market;
   const hasReal = others.contracts.includes(SLOT.real);
+  // A month column alone is also what an adjusted series has, so it takes a name to make a contract.
+  const isNamed =
+    market.root !== undefined || input.mapping.columns.some(({ role }) => role === 'market');
   const overlaps = quotes.dates.some((date, row) => date === quotes.dates[row - 1]);
   if (!hasReal && stated !== 'returns' && (stated === 'adjusted' || isKnownAdditive(input)))
     throw fileFault(`${symbol} ${NO_REAL_PRICE}`);
@@ -98,7 +101,7 @@ function kindOf(market: Gathered, stated: PriceKind | undefined, input: LayoutIn
       ? adjustmentOf(market)
       : isNearby
         ? 'nearby'
-        : new Set(quotes.contracts).size === 1 && quotes.contracts[0] !== 0 && !input.mapping.holds
+        : new Set(quotes.contracts).size === 1 && quotes.contracts[0] !== 0 && isNamed
           ? 'contracts'
           : undefined);
   if (kind) return kind;
@@ -153,7 +156,7 @@ export function settleKinds(
   const symbolOf = ({ symbol }: Gathered) => toSymbol(options.symbol ?? symbol);
   if (as?.startsWith('feature:')) {
     const name = as.slice('feature:'.length).trim();
-    if (/^(carry|trend\d+)$/.test(name))
+    if (/^(carry(-gap)?|trend\d+)$/.test(name))
       throw question('as', `"${name}" is the name of a built-in feature. Choose another.`);
     if (gathered.some(({ quotes }) => quotes.contracts.some(Boolean)))
       throw question(

@@ -23,7 +23,11 @@
 <style>
   div {
     display: grid;
-    grid-template-columns: 1fr 120px;
+    grid-template-columns: 1fr 110px;
     gap: 8px;
+  }
+
+  button {
+    white-space: normal;
   }
 </style>

@@ -21,6 +21,7 @@ const GENERAL: Sweepable[] = [
   { path: 'costs.bps', label: 'Cost in bp', usual: '0 1 2 3 5 10' },
   { path: 'covariance.decay', label: 'Covariance decay', usual: '0.94 0.96 0.98 0.99' },
   { path: 'covariance.shrinkage', label: 'Shrinkage', percent: true, usual: '0 25 50 75 100' },
+  { path: 'models.*.ridge', label: 'Ridge', usual: '0 0.1 0.3 1 3 10' },
   { path: 'rebalance', label: 'Rebalancing', usual: 'daily weekly monthly' },
   { path: 'executionLag', label: 'Execution lag', usual: '0 1 2 5' },
   { path: 'walkForward.refitMonths', label: 'Months between refits', usual: '6 12 24 48' },

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted } from '../../../../src-main/api/contract';
+  import { counted, type Output, spokenName } from '../../../../src-main/api/contract';
   import { call } from '../../../backend/client';
   import {
     coefficientChart,
@@ -12,9 +12,12 @@
   import FailureNotice from '../../../components/FailureNotice.svelte';
   import SelectField from '../../../components/fields/SelectField.svelte';
   import Segmented from '../../../components/Segmented.svelte';
-  import { featureName } from '../../../format';
+  import { lineChart } from '../../../charts/lines';
+  import { compact, featureName, fixed } from '../../../format';
+  import { Action } from '../../../state/activity.svelte';
   import { Resource } from '../../../state/resource.svelte';
   import CoefficientPaths from './CoefficientPaths.svelte';
+  import PaperDiagnostics from './PaperDiagnostics.svelte';
   import type { TabProps } from './run';
 
   const { run, colours }: TabProps = $props();
@@ -22,9 +25,21 @@
   let fold = $derived(evidence.folds.length - 1);
   let errorKind = $state<ErrorKind>('robustStdError');
 
-  const fitted = new Resource((signal) =>
+  const stored = new Resource((signal) =>
     call('runs.coefficients', { id: result.id, fold }, { signal }),
   );
+  const bootstrapping = new Action();
+  let bootstrapped = $state.raw<Output<'runs.coefficients'>>();
+  const shown = $derived(bootstrapped?.date === stored.value?.date ? bootstrapped : stored.value);
+  const settings = $derived(result.study.models);
+  const descends = $derived(settings.some(({ method }) => method === 'ipo-grad'));
+
+  async function bootstrap() {
+    bootstrapped = await bootstrapping.run('Bootstrapping', (options) =>
+      call('runs.coefficients', { id: result.id, fold, bootstrap: 30 }, options),
+    );
+  }
+
   const height = $derived(
     coefficientHeight(
       coefficientRows(result.study.models, result.markets).length,
@@ -54,10 +69,10 @@
     ]}
   />
 </div>
-<FailureNotice failure={fitted.failure} />
-{#if fitted.value}
-  {const { date, models } = $derived(fitted.value)}
-  <div class="columns" aria-busy={fitted.loading}>
+<FailureNotice failure={stored.failure ?? bootstrapping.failure} />
+{#if shown}
+  {const { date, models } = $derived(shown)}
+  <div class="columns" aria-busy={stored.loading}>
     {#each evidence.features as feature (feature)}
       {const bars = $derived(featureBars(result.study.models, models, colours, feature))}
       <Chart
@@ -73,6 +88,52 @@
     A coefficient is the daily return forecast for one unit of its feature. Robust errors allow for
     changing volatility, which the paper's do not. A coefficient with under 252 days of its feature
     is held at 0 and not estimated.
+    {#if settings.some(({ ridge }) => ridge > 0)}Under a ridge, a bar shows how the shrunk estimate
+      varies around its own mean. It leaves out the bias of shrinking, and treats a pooled target as
+      known.{/if}
+    {#if settings.some(({ coefficientLimits }) => coefficientLimits?.length)}A coefficient on its
+      limit has no bar, and the other bars take the binding limits as given.{/if}
+    {#if descends}IPO-GRAD has no formula for its errors. They are the spread over 30 block
+      resamples of the training days. <button
+        class="link"
+        disabled={bootstrapping.busy}
+        onclick={bootstrap}
+      >
+        Bootstrap its errors
+      </button>{/if}
   </p>
 {/if}
+{#if descends}
+  {const lines = $derived(
+    evidence.models.flatMap(({ name, descents }, index) =>
+      descents[fold].length > 0
+        ? {
+            name: spokenName(name),
+            colour: colours[index],
+            values: Array.from(descents[fold], (cost) => 252 * cost),
+          }
+        : [],
+    ),
+  )}
+  <Chart
+    title="Convergence"
+    note="The best step is kept. Last fold's training cost, with all limits: {result.models
+      .map(({ name, trainingCost = NaN }) => `${spokenName(name)} ${fixed(252 * trainingCost, 4)}`)
+      .join(', ')}"
+    height={220}
+    synthetic={result.synthetic}
+    draw={(view) =>
+      lineChart(view, {
+        positions: Array.from(
+          { length: Math.max(0, ...lines.map(({ values }) => values.length)) },
+          (_, step) => String(step),
+        ),
+        positionName: 'Step',
+        lines,
+        axisName: 'Training cost a year',
+        format: compact,
+      })}
+  />
+{/if}
 {#if evidence.folds.length > 1}<CoefficientPaths {run} {colours} />{/if}
+<PaperDiagnostics id={result.id} />

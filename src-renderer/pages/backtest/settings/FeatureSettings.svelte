@@ -1,12 +1,13 @@
 <script lang="ts">
-  import type { Feature } from '../../../../src-main/api/contract';
+  import { type Feature, featureLabel } from '../../../../src-main/api/contract';
   import NumberField from '../../../components/fields/NumberField.svelte';
   import Section from '../../../components/Section.svelte';
   import type { Draft } from '../../../state/draft.svelte';
-  import { library } from '../../../state/library.svelte';
+  import MarketPicker from '../../../components/fields/MarketPicker.svelte';
+  import { library, type MarketEntry } from '../../../state/library.svelte';
   import { featureText } from '../../../study-text';
 
-  const { draft }: { draft: Draft } = $props();
+  const { draft, markets }: { draft: Draft; markets: MarketEntry[] } = $props();
   const { features } = $derived(draft.study);
   const WINDOWS = [252, 126, 63, 21, 504];
 
@@ -20,7 +21,7 @@
       : library.features.map(({ name }): Feature => ({ kind: 'imported', name }));
     const all: Feature[] = [{ kind: 'trend', window }, { kind: 'carry' }, ...imported];
     return all.filter(
-      (candidate) => !features.some((feature) => featureText(feature) === featureText(candidate)),
+      (candidate) => !features.some((feature) => featureLabel(feature) === featureLabel(candidate)),
     );
   });
 </script>
@@ -60,7 +61,21 @@
         />
       {:else if feature.kind === 'carry'}
         <p class="hint">The near contract's premium over the far one, per day.</p>
+        <label class="check">
+          <input
+            type="checkbox"
+            bind:checked={() => feature.gap ?? false, (on) => (feature.gap = on || undefined)}
+          />As the paper's plain gap, not per day
+        </label>
       {/if}
+      <MarketPicker
+        label="Used for"
+        {markets}
+        bind:chosen={
+          () => feature.markets ?? markets.map(({ symbol }) => symbol),
+          (symbols) => (feature.markets = symbols.length === markets.length ? undefined : symbols)
+        }
+      />
     </div>
   {/each}
   {#if draft.problemOf('features')}<p class="error">{draft.problemOf('features')}</p>{/if}

@@ -7,6 +7,7 @@
   import Section from '../../../components/Section.svelte';
   import { appearance } from '../../../state/appearance.svelte';
   import type { Draft } from '../../../state/draft.svelte';
+  import ModelFitting from './ModelFitting.svelte';
 
   const { draft }: { draft: Draft } = $props();
   const { models } = $derived(draft.study);
@@ -15,6 +16,8 @@
   const METHODS: Record<Model['method'], string> = {
     ols: 'Fits the forecast to minimise its own error.',
     ipo: "Fits the forecast to minimise the portfolio's cost.",
+    'ipo-grad':
+      'The same with the limits enforced while fitting, by gradient descent. Much slower.',
   };
   const REALISED: Record<Model['realised'], string> = {
     outer: 'The cost actually realised. It also corrects over-leverage.',
@@ -26,7 +29,16 @@
     let name: string = method;
     for (let count = 2; models.some((model) => model.name === name); count++)
       name = `${method}-${count}`;
-    models.push({ name, method, realised: 'outer', pooled: false });
+    models.push({
+      name,
+      method,
+      realised: 'outer',
+      pooled: false,
+      ridge: 0,
+      ridgeTarget: 'zero',
+      steps: 40,
+      start: 'closed-form',
+    });
   }
 </script>
 
@@ -69,6 +81,7 @@
       <label class="check">
         <input type="checkbox" bind:checked={model.pooled} />Pool: one coefficient for all markets
       </label>
+      <ModelFitting {draft} {index} />
     </div>
   {/each}
   {#if draft.problemOf('models')}<p class="error">{draft.problemOf('models')}</p>{/if}

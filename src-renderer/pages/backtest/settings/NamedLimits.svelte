@@ -2,6 +2,7 @@
 <script lang="ts">
   import AddMenu from '../../../components/fields/AddMenu.svelte';
   import MarketPicker from '../../../components/fields/MarketPicker.svelte';
+  import NumberField from '../../../components/fields/NumberField.svelte';
   import TextField from '../../../components/fields/TextField.svelte';
   import type { Draft } from '../../../state/draft.svelte';
   import type { MarketEntry } from '../../../state/library.svelte';
@@ -53,6 +54,32 @@
     <MarketPicker label="Members" {markets} bind:chosen={group.markets} />
   </RangeCard>
 {/each}
+{#each limits.linear ?? [] as row, index (row)}
+  <RangeCard
+    title="A weighted sum"
+    error={draft.problemAt(`constraints.linear.${index}`)}
+    bind:min={row.min}
+    bind:max={row.max}
+    onremove={() => limits.linear?.splice(index, 1)}
+  >
+    <TextField
+      label="Name"
+      hint="For a 3-2-1 crack, say: 2 × crude + 3 × gasoline = 0."
+      bind:value={row.name}
+    />
+    <div class="pair">
+      {#each Object.keys(row.weights) as symbol (symbol)}<NumberField
+          label="Times {symbol}"
+          bind:value={row.weights[symbol]}
+        />{/each}
+    </div>
+    <AddMenu
+      label="Add a term in"
+      names={markets.map(({ symbol }) => symbol).filter((symbol) => !(symbol in row.weights))}
+      onadd={(symbol) => (row.weights[symbol] = 1)}
+    />
+  </RangeCard>
+{/each}
 <AddMenu
   label="Add bounds for"
   names={freeMarkets}
@@ -73,4 +100,12 @@
     ])}
 >
   Add a limit on a group of markets
+</button>
+<button
+  type="button"
+  class="link"
+  onclick={() =>
+    (limits.linear = [...(limits.linear ?? []), { name: 'Spread', weights: {}, min: 0, max: 0 }])}
+>
+  Add a limit on a weighted sum
 </button>

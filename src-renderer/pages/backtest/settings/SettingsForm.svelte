@@ -114,7 +114,7 @@
       />
     </div>
     <DataSettings {draft} available={available.value ?? []} />
-    <FeatureSettings {draft} />
+    <FeatureSettings {draft} {markets} />
     <ModelSettings {draft} />
     <RiskSettings {draft} />
     <LimitSettings {draft} {markets} />

@@ -1,0 +1,48 @@
+import { describe, expect, test } from 'vitest';
+import { randomReturns, returnsCsv } from '../support/markets';
+import { csvRows, scratch } from '../support/scratch';
+import { BacktestPage } from './pages/backtest';
+import { hasBrowser, openTwin } from './twin';
+
+describe.skipIf(!hasBrowser)('the rest of the paper', () => {
+  test("the Lab sets the six experiments beside the paper's, and charts a simulation", async () => {
+    const twin = await openTwin(scratch().workspace);
+    await twin.go('Lab');
+    await twin.button('Run experiment').click();
+    expect((await twin.table('The six experiments'))[2][3]).toContain('(0.76)');
+    await twin.field('Experiment').selectOption('Box limits');
+    await twin.field('Trials a cell').fill('2');
+    await twin.button('Run experiment').click();
+    expect(csvRows(await twin.chartData('Degree 1 · Risk aversion 1'))[0]).toEqual([
+      'Box',
+      'IPO',
+      'IPO low',
+      'IPO high',
+      'IPO-GRAD',
+      'IPO-GRAD low',
+      'IPO-GRAD high',
+    ]);
+    expect(await twin.table('Timings')).toHaveLength(2);
+  });
+
+  test('IPO-GRAD shows its convergence, and has error bars only once they are asked for', async () => {
+    const place = scratch();
+    await place.import([place.write('returns.csv', returnsCsv(randomReturns(1, 4, 1400)))], {
+      as: 'returns',
+    });
+    const twin = await openTwin(place.workspace);
+    const backtest = new BacktestPage(twin);
+    await backtest.openSection('Models');
+    await twin.button('Add IPO-GRAD').click();
+    await backtest.run(1);
+    await twin.choose('Coefficients');
+    const error = async () =>
+      csvRows(await twin.chartData('Trend, 252 days')).find(([model]) => model === 'IPO-GRAD')[4];
+    expect([csvRows(await twin.chartData('Convergence'))[0], await error()]).toEqual([
+      ['Step', 'IPO-GRAD'],
+      '',
+    ]);
+    await twin.button('Bootstrap its errors').click();
+    await expect.poll(async () => Number(await error())).toBeGreaterThan(0);
+  });
+});
