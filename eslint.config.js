@@ -56,7 +56,10 @@ export default defineConfig(
       ],
     },
   },
-  { files: ['src-renderer/**', 'test/e2e/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['src-renderer/**', 'test/{e2e,bench}/**'],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ['**/*.svelte', '**/*.svelte.ts'],
     languageOptions: { parserOptions: { parser: typescript.parser } },

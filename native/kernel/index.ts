@@ -15,3 +15,5 @@ export {
   writeMultipliers,
 } from './solver/range';
 export { openGradient, sumCost } from './solver/gradient';
+// For the benchmark, as the ceiling that the rest is measured against.
+export { multiply } from './moments/products';

@@ -3,7 +3,9 @@ import { type Day, formatDay } from './dates';
 
 /** "1 day", "1,200 days". */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+  // Not toLocaleString, whose first call loads locale data for longer than a fold takes to fit.
+  const grouped = String(count).replace(/\B(?<!\.\d*)(?=(\d{3})+(?!\d))/g, ',');
+  return `${grouped} ${count === 1 ? noun : plural}`;
 }
 
 /** "A, B and C", or "A, B and 7 more" past `most`. */

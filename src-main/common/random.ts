@@ -1,6 +1,5 @@
 import { randomNormal } from 'd3-random';
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
-import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 
 export interface Random {
@@ -18,7 +17,8 @@ export function seededRandom(seed: number): Random {
   const uniform = () => uniformFloat64(generator);
   return {
     uniform,
-    below: (count) => uniformInt(generator, 0, count - 1),
+    // The bias is under count / 2^32, and an exact draw takes several times as long.
+    below: (count) => Math.floor(((generator.next() >>> 0) / 2 ** 32) * count),
     normal: randomNormal.source(uniform)(),
   };
 }

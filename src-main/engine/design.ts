@@ -67,11 +67,7 @@ export function buildDesign(panel: Panel, features: Feature[], decay: number): D
 
   const scaleByAge = new Float64Array(design.days + 1);
   for (let age = 1; age <= design.days; age++) scaleByAge[age] = 1 / Math.sqrt(1 - decay ** age);
-  const restarts = panel.markets.flatMap(({ symbol }, market) =>
-    ageMarket(design, panel, market, warmUpDays(features), scaleByAge).map(
-      (row) => `${symbol} on ${formatDay(panel.dates[row])}`,
-    ),
-  );
+  const restarts = ageMarkets(design, panel, warmUpDays(features), scaleByAge);
   if (restarts.length > 0) {
     design.warnings.push(
       `After more than ${RESTART_ROWS} days with no price change a market starts afresh, and is not held until it has warmed up again: ${listed(restarts)}.`,
@@ -89,29 +85,30 @@ export function buildDesign(panel: Panel, features: Feature[], decay: number): D
   return design;
 }
 
-/** Fills one market's returns, scale and eligibility. Returns the rows on which it restarted. */
-function ageMarket(
-  design: Design,
+/** Fills the returns, scales and eligibility, and names the restarts. Row by row, as the tables lie. */
+function ageMarkets(
+  { days, markets, returns, ageScale, eligible }: Design,
   panel: Panel,
-  market: number,
   warmUp: number,
   scaleByAge: Float64Array,
-): number[] {
-  const restarts: number[] = [];
-  let age = 0;
-  let zeros = 0;
-  for (let row = 0, cell = market; row < design.days; row++, cell += design.markets) {
-    const change = panel.returns[cell];
-    if (Number.isNaN(change)) continue;
-    if (change !== 0 && zeros > RESTART_ROWS) {
-      restarts.push(row);
-      age = zeros = 0;
-      continue;
+): string[] {
+  const restarts: string[] = [];
+  const [ages, zeros] = [new Int32Array(markets), new Int32Array(markets)];
+  const changes = panel.returns;
+  for (let row = 0, cell = 0; row < days; row++) {
+    for (let market = 0; market < markets; market++, cell++) {
+      const change = changes[cell];
+      if (Number.isNaN(change)) continue;
+      if (change !== 0 && zeros[market] > RESTART_ROWS) {
+        restarts.push(`${panel.markets[market].symbol} on ${formatDay(panel.dates[row])}`);
+        ages[market] = zeros[market] = 0;
+        continue;
+      }
+      zeros[market] = change === 0 ? zeros[market] + 1 : 0;
+      returns[cell] = change;
+      ageScale[cell] = scaleByAge[++ages[market]];
+      eligible[cell] = ages[market] >= warmUp && zeros[market] < STALE_ROWS ? 1 : 0;
     }
-    zeros = change === 0 ? zeros + 1 : 0;
-    design.returns[cell] = change;
-    design.ageScale[cell] = scaleByAge[++age];
-    design.eligible[cell] = age >= warmUp && zeros < STALE_ROWS ? 1 : 0;
   }
   return restarts;
 }

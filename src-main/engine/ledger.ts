@@ -49,6 +49,9 @@ export function keepLedger(
 
   for (let day = 0; day < days; day++) {
     let costs = 0;
+    let gain = 0;
+    let moved = 0;
+    let rolledOver = 0;
     for (let market = 0; market < markets; market++) {
       const weight = weights[day * markets + market];
       const before = day > 0 ? weights[(day - 1) * markets + market] : 0;
@@ -60,13 +63,16 @@ export function keepLedger(
       const extra = rollShare * Math.max(Math.abs(weight) + Math.abs(before) - change, 0);
       const earned = weight * returns[cell];
       const cost = rates[market] * (change + extra);
-      gross[day] += earned;
-      traded[day] += change;
-      rolled[day] += extra;
+      gain += earned;
+      moved += change;
+      rolledOver += extra;
       costs += cost;
       post?.(day, market, earned, cost);
     }
-    net[day] = gross[day] - costs;
+    gross[day] = gain;
+    net[day] = gain - costs;
+    traded[day] = moved;
+    rolled[day] = rolledOver;
   }
   return { gross, net, traded, rolled };
 }

@@ -1,3 +1,4 @@
+import quickselect from 'quickselect';
 import { YEAR } from '../common/dates';
 
 /** Realised volatility above this multiple of the predicted earns a warning. */
@@ -57,10 +58,16 @@ export function mvoCost({ annualReturn, volatility }: AnnualMoments, riskAversio
 
 /** Interpolates linearly between order statistics. */
 export function quantile(values: Float64Array, probability: number): number {
-  const sorted = Float64Array.from(values).sort();
-  const position = probability * (sorted.length - 1);
+  const position = probability * (values.length - 1);
   const below = Math.floor(position);
-  return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below]);
+  // Selection puts one rank in its place with all larger values after it, for far less than a sort.
+  const partial = values.slice();
+  quickselect(partial as unknown as number[], below);
+  const next =
+    position > below
+      ? partial.subarray(below + 1).reduce((least, value) => Math.min(least, value))
+      : partial[below];
+  return partial[below] + (position - below) * (next - partial[below]);
 }
 
 /** Equity compounds from 1, which counts as a peak. A day that loses everything ends it at 0. */

@@ -99,14 +99,15 @@ function countRows(
 ): Pick<Segment, 'present' | 'eligible'> {
   const { owners, features, markets } = design;
   const present = new Int32Array(owners.length);
-  const eligible = new Int32Array(owners.length);
+  const eligible = new Int32Array(markets);
+  const [width, flags] = [owners.length, design.eligible];
   for (let row = from; row < to; row++) {
-    for (let column = 0; column < owners.length; column++) {
-      if (features[row * owners.length + column] !== 0) present[column]++;
-      eligible[column] += design.eligible[row * markets + owners[column]];
-    }
+    for (let column = 0; column < width; column++)
+      if (features[row * width + column] !== 0) present[column]++;
+    for (let market = 0; market < markets; market++)
+      eligible[market] += flags[row * markets + market];
   }
-  return { present, eligible };
+  return { present, eligible: owners.map((market) => eligible[market]) };
 }
 
 /** One warning for each pair of markets that made the covariance nearly singular. */

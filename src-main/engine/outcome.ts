@@ -9,7 +9,6 @@ import type { Panel } from './panel';
 import {
   type Backtest,
   type Coefficient,
-  compareModels,
   type Comparison,
   ledgers,
   listCoefficients,
@@ -52,6 +51,7 @@ export function describeOutcome(
   study: Study,
   backtest: Backtest,
   errors: StandardErrors[],
+  comparisons: Comparison[],
   warnings: string[],
 ): Outcome {
   const markets = panel.markets.map(({ symbol }) => symbol);
@@ -71,7 +71,6 @@ export function describeOutcome(
       },
     };
   });
-  const comparisons = compareModels(study, books);
   return {
     name: study.name ?? 'Untitled',
     synthetic: panel.synthetic,

@@ -94,7 +94,8 @@ export function baselineIndex(study: Study): number {
   );
 }
 
-export function compareModels(study: Study, books: Ledger[]): Comparison[] {
+export function compareModels(panel: Panel, study: Study, backtest: Backtest): Comparison[] {
+  const books = ledgers(panel, study, backtest);
   const { riskAversion, resamples, seed } = study;
   const base = baselineIndex(study);
   const draws = drawYears(

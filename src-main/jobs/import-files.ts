@@ -80,7 +80,7 @@ export async function previewFiles(services: Services, files: ImportFile[]) {
     const series = [
       ...markets.map(({ symbol, history }, at) => ({
         symbol,
-        kind: history.kind as string,
+        kind: history.kind,
         destination: destinations.at(at),
         ...sketch(history.quotes, history.legs),
       })),

@@ -6,6 +6,8 @@ import type { TaskReply } from './run-task';
 import type { TaskName, Tasks } from './tasks';
 
 const MOST_DEFAULT_WORKERS = 8;
+/** These load while the main thread reads the request, so that the first tasks need not wait. */
+const EAGER_WORKERS = 2;
 
 export type TaskResult<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
 
@@ -26,12 +28,16 @@ export function defaultWorkerCount(): number {
     : Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
 }
 
-/** Threads start on demand. One that dies fails its own task, and is replaced. */
+/** A thread that dies fails its own task, and is replaced. */
 export class WorkerPool implements Runner {
   private readonly pool: ReturnType<typeof workerpool.pool>;
 
   constructor(workerFile: string, workers = defaultWorkerCount()) {
-    this.pool = workerpool.pool(workerFile, { workerType: 'thread', maxWorkers: workers });
+    this.pool = workerpool.pool(workerFile, {
+      workerType: 'thread',
+      minWorkers: Math.min(workers, EAGER_WORKERS),
+      maxWorkers: workers,
+    });
   }
 
   async run<Name extends TaskName>(

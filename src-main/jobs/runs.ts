@@ -22,18 +22,16 @@ export async function createRun(services: Services, stated: Study): Promise<RunR
   const setup = await setUp(services, await studyPanel(services, stated), stated);
   const finished = await runBacktest(during(services, 0.05, 0.6), setup);
   const { panel, study, backtest, warnings } = finished;
-  const errors = await foldErrors(
-    during(services, 0.6, 0.85),
-    finished,
-    backtest,
-    backtest.folds.length - 1,
-  );
-  job.report({ stage: 'Resampling', done: 0.85 });
+  const [comparisons, errors] = await Promise.all([
+    runner.run(job, 'compareModels', [panel, study, backtest]),
+    foldErrors(during(services, 0.6, 0.9), finished, backtest, backtest.folds.length - 1),
+  ]);
   const outcome = await runner.run(job, 'describeOutcome', [
     panel,
     study,
     backtest,
     errors,
+    comparisons,
     warnings,
   ]);
   if (usesGradient(setup))

@@ -15,6 +15,7 @@ import { describeOutcome } from '../engine/outcome';
 import { buildPanel } from '../engine/panel';
 import { residualCovariance, sandwichBlock, standardErrors } from '../engine/standard-errors';
 import { diagnose } from '../engine/diagnostics';
+import { compareModels } from '../engine/result';
 import { preview } from '../engine/preview';
 import { runWorkbook } from '../exporting/run-workbook';
 import { runEvidence } from '../engine/evidence';
@@ -79,6 +80,7 @@ export const tasks = {
   compareRuns,
   writeReport,
   runWorkbook,
+  compareModels,
   describeOutcome,
   runEvidence,
   saveRun: connected(saveRun),

@@ -52,7 +52,9 @@ export async function setUp(
     stated.features.flatMap(({ markets }) => markets ?? []),
     limits.symbols,
   );
-  await runner.run(job, 'requireFeasible', [limits]);
+  // Bounds that are each in order can always hold together.
+  if (limits.rows.length > 0 || limits.gross < Infinity)
+    await runner.run(job, 'requireFeasible', [limits]);
   const study = withFirstTest(stated, panel.dates);
   return { ...keyed, study, limits, folds: planFolds(panel.dates, study) };
 }

@@ -78,9 +78,9 @@ export function heatMap(
       },
       series: {
         type: 'heatmap',
-        itemStyle: { borderColor: palette.surface, borderWidth: 2 },
         data: values.map((value, index) => ({
           value: [...place(index), value],
+          itemStyle: { borderColor: palette.surface, borderWidth: 2 },
           label: {
             show: columns.labels.length <= 14,
             formatter: () => format(value),

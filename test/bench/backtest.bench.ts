@@ -1,23 +1,58 @@
+import { createWriteStream } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import { afterAll, beforeAll, test } from 'vitest';
+import { BlockMoments } from '../../native/moments';
+import { formatDay } from '../../src-main/common/dates';
+import { blockTables, buildDesign } from '../../src-main/engine/design';
 import { PAPER_END, presetStudy } from '../../src-main/engine/presets';
+import { IN_SAMPLE, SimulatedMarket } from '../../src-main/engine/simulated-market';
 import { runBacktest } from '../../src-main/jobs/backtest';
 import { Job } from '../../src-main/jobs/job';
 import { defaultWorkerCount, WorkerPool } from '../../src-main/jobs/pool';
+import { runSweep } from '../../src-main/jobs/previews';
 import { StageCache } from '../../src-main/jobs/stage-cache';
 import { studyPanel } from '../../src-main/jobs/study-panel';
 import { setUp } from '../../src-main/jobs/training';
 import { Workspace } from '../../src-main/store/workspace';
+import { Arena } from '../../native/arena';
+import { hasBrowser, Twin } from '../e2e/twin';
 import { hasSharedData, SHARED, WORKER_FILE } from '../support/environment';
+import { panelOf, randomReturns, returnsCsv, studyOf, weekdays } from '../support/markets';
 import { Scratch, scratch } from '../support/scratch';
-import { hasReference, peakMemory, referenceTimes, report, REPORT_MEMORY, timed } from './harness';
+import {
+  hasReference,
+  median,
+  peakMemory,
+  referenceTimeOn,
+  referenceTimes,
+  report,
+  REPORT_MEMORY,
+  timed,
+} from './harness';
 
 const REAL_FILES = join(SHARED, 'data/multiple-prices');
 const place = new Scratch();
 const runner = new WorkerPool(WORKER_FILE);
 const workspace = new Workspace(place.workspace);
+const paper = (name) => ({ ...presetStudy(name), end: PAPER_END, synthetic: !hasSharedData });
+const services = () => ({ runner, workspace, cache: new StageCache(), job: new Job() });
+const watched = () => Object.assign(scratch(), { env: { NODE_OPTIONS: REPORT_MEMORY } });
 let reference;
+
+async function toMetrics(keyed, study) {
+  const compute = services();
+  const finished = await runBacktest(compute, await setUp(compute, keyed, study));
+  await runner.run(compute.job, 'preview', [
+    finished.panel,
+    finished.study,
+    finished.backtest,
+    false,
+  ]);
+  return finished;
+}
 
 beforeAll(() => {
   console.log(
@@ -37,33 +72,217 @@ afterAll(async () => {
 });
 
 test.each(['paper-1', 'paper-6'])('%s', async (name) => {
-  const study = { ...presetStudy(name), end: PAPER_END, synthetic: !hasSharedData };
-  const services = () => ({ runner, workspace, cache: new StageCache(), job: new Job() });
-  const panel = await studyPanel(services(), study);
-  const toMetrics = async () => {
-    const compute = services();
-    const finished = await runBacktest(compute, await setUp(compute, panel, study));
-    await runner.run(compute.job, 'preview', [
-      finished.panel,
-      finished.study,
-      finished.backtest,
-      false,
-    ]);
-  };
-  report(`${name}, series to metrics, no cache`, await timed(toMetrics, 15, 5), reference[name]);
+  const panel = await studyPanel(services(), paper(name));
+  const { iterations, design, folds } = await toMetrics(panel, paper(name));
+  const perSolve = `${(iterations / (2 * (design.days - folds[0].start))).toFixed(2)} QP iterations a solve`;
+  report(
+    `${name}, series to metrics, no cache`,
+    await timed(() => toMetrics(panel, paper(name)), 21, 10),
+    reference[name],
+    perSolve,
+  );
+});
+
+test('sweep', async () => {
+  const steps = (unit) => Array.from({ length: 10 }, (_, step) => unit * (step + 1));
+  const axes = [
+    { path: 'constraints.box', values: steps(0.025) },
+    { path: 'riskAversion', values: steps(10) },
+  ];
+  report(
+    'paper-6 over 10 boxes x 10 risk aversions',
+    await timed(() => runSweep(services(), paper('paper-6'), axes), 3),
+    100 * reference['paper-6'],
+  );
+});
+
+test('whole process', async () => {
+  const flags = [
+    'run',
+    '--preset',
+    'paper-6',
+    '--paper-end',
+    ...(hasSharedData ? [] : ['--synthetic']),
+  ];
+  report(
+    'ballast run of paper-6, whole process',
+    await timed(() => place.ballast(...flags), 7, 1),
+    reference['paper-6'],
+  );
+  report('ballast --version, whole process', await timed(() => place.ballast('--version'), 5));
+});
+
+test('gradient', async () => {
+  const market = new SimulatedMarket({
+    seed: 1,
+    assets: 10,
+    featuresEach: 3,
+    rho: 0,
+    signalToNoise: 0.005,
+    degree: 1,
+    window: 100,
+  });
+  const fit = market.fit('ewma', {}, 10);
+  let steps;
+  const time = await timed(
+    () =>
+      ({ iterations: steps } = market.descend(
+        market.costs({ box: 0.25 }, 10, 1),
+        fit,
+        fit.theta,
+        10,
+        { steps: 100, tolerance: 0 },
+      )),
+    5,
+    1,
+  );
+  report(`${steps} IPO-GRAD steps on ${IN_SAMPLE.length} days`, time, reference['paper-6']);
+});
+
+test.skipIf(!hasBrowser)('slider', async () => {
+  const start = performance.now();
+  const twin = await new Twin(place.workspace).start();
+  await twin.text(/\d+ folds/).waitFor();
+  report('Server, browser and a usable page', performance.now() - start);
+  await twin.field('Stop where the paper does (2020-12-31)').check();
+  await twin.go('Compare');
+  await twin.choose('Sliders');
+  await twin.chart('Equity at these settings').waitFor();
+  const { times, tasks } = await twin.page
+    .getByRole('slider', { name: 'Box' })
+    .evaluate(async (slider) => {
+      const measured = { times: [], tasks: [0] };
+      const observer = new PerformanceObserver((list) =>
+        measured.tasks.push(...list.getEntries().map(({ duration }) => duration)),
+      );
+      const shown = document.querySelector('[data-testid=shown]');
+      for (let step = 0; step < 25; step++) {
+        await new Promise((resolve) => setTimeout(resolve, 100));
+        if (step === 0) observer.observe({ type: 'longtask' });
+        const began = performance.now();
+        const changed = new Promise((resolve) =>
+          new MutationObserver(resolve).observe(shown, { characterData: true, subtree: true }),
+        );
+        slider.value = 6 + (step % 13);
+        slider.dispatchEvent(new Event('input', { bubbles: true }));
+        await changed;
+        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+        measured.times.push(performance.now() - began);
+      }
+      return measured;
+    });
+  await twin.stop();
+  report(
+    'Box slider, from input to repaint',
+    median(times),
+    reference['paper-6'],
+    `${tasks.length - 1} tasks over 50 ms, longest ${Math.max(...tasks)}`,
+  );
+});
+
+const wideStudy = (days) =>
+  studyOf({
+    features: [21, 63, 252].map((window) => ({ kind: 'trend', window })),
+    covariance: { shrinkage: 0.3 },
+    constraints: { net: 0 },
+    models: [{ method: 'ols' }, { method: 'ipo', realised: 'ewma' }],
+    walkForward: { firstTest: formatDay(weekdays(0.4 * days + 1).at(-1)), refitMonths: 24 },
+  });
+
+test.each([100, 250])('%i markets', async (markets) => {
+  const returns = randomReturns(1, markets, 2500);
+  const own = watched();
+  own.ballast('import', own.write('returns.csv', returnsCsv(returns)), '--as', 'returns');
+  const panel = { key: 'wide', panel: panelOf(returns) };
+  const time = await timed(() => toMetrics(panel, wideStudy(2500)), 3);
+  const { stderr } = own.ballast(
+    'sweep',
+    own.write('study.json', JSON.stringify(wideStudy(2500))),
+    '--vary',
+    'seed=1',
+  );
+  report(
+    `${markets} markets, 2,500 days`,
+    time,
+    referenceTimeOn(own.path('returns.csv'), wideStudy(2500), markets > 100 ? 1 : 3),
+    peakMemory(stderr),
+  );
+});
+
+test('ten times the days', async () => {
+  for (const days of [2500, 25_000]) {
+    const panel = { key: 'long', panel: panelOf(randomReturns(1, 24, days)) };
+    report(`24 markets, ${days} days`, await timed(() => toMetrics(panel, wideStudy(days)), 5, 1));
+  }
+});
+
+test('kernel', async () => {
+  for (const markets of [24, 249]) {
+    const tables = {
+      ...blockTables(
+        buildDesign(panelOf(randomReturns(1, markets, 520)), [{ kind: 'trend', window: 5 }], 0.94),
+        1,
+      ),
+      days: 64,
+    };
+    const settings = {
+      decay: 0.94,
+      shrinkage: 0.3,
+      ahead: 2,
+      equalities: { rows: new Float64Array(), targets: new Float64Array() },
+    };
+    const repeats = markets > 100 ? 3 : 201;
+    const fitting = await timed(
+      () => new BlockMoments(tables, settings).normalEquations([0, 64], ['ewma']),
+      repeats,
+      repeats,
+    );
+    const arena = new Arena();
+    arena.kernel.setBlock(markets, 0, 0, 0, 0);
+    const [product, a, b] = [0, 1, 2].map(() => arena.reserve(16 * markets ** 2));
+    const multiplying = await timed(
+      () => arena.kernel.multiply(product, a, b, 0),
+      10 * repeats,
+      repeats,
+    );
+    const rate = (flops, milliseconds) => `${(flops / milliseconds / 1e6).toFixed(1)} GFLOP/s`;
+    console.log(
+      `Kernel at n = ${markets}, one thread: ${rate(64 * 4 * markets ** 3, fitting)}; its matrix product alone ${rate(4 * markets ** 3, multiplying)}`,
+    );
+  }
 });
 
 test.skipIf(!hasSharedData)('import', async () => {
   let stderr;
-  const importAfresh = () =>
-    ({ stderr } = Object.assign(scratch(), { env: { NODE_OPTIONS: REPORT_MEMORY } }).ballast(
-      'import',
-      REAL_FILES,
-    ));
   report(
     'Import of the 21 files, whole process',
-    await timed(importAfresh, 3),
+    await timed(() => ({ stderr } = watched().ballast('import', REAL_FILES)), 3),
     reference.read,
     peakMemory(stderr),
+  );
+});
+
+test.each([500_000, 5_000_000])('import of %i rows', async (rows) => {
+  const own = watched();
+  function* lines() {
+    yield 'date,market,contract,close,volume,open interest\n';
+    for (const [day, date] of weekdays(rows / 500, '1985-01-07')
+      .map(formatDay)
+      .entries()) {
+      const year = Number(date.slice(0, 4));
+      yield Array.from(
+        { length: 500 },
+        (_, at) =>
+          `${date},MKT${at % 100},${year + 1 + Math.floor(at / 100)}03,${(100 + ((day * 7 + at) % 31) / 8).toFixed(3)},${900 - at},${950 - at}\n`,
+      ).join('');
+    }
+  }
+  await pipeline(Readable.from(lines()), createWriteStream(own.path('long.csv')));
+  let stderr;
+  report(
+    `Import of ${rows} rows, whole process`,
+    await timed(() => ({ stderr } = own.ballast('import', 'long.csv')), 1),
+    undefined,
+    `${peakMemory(stderr)}, ${own.json('markets').length} markets`,
   );
 });

@@ -58,6 +58,17 @@ export function referenceTimes(...studies) {
   );
 }
 
+const TIME_WIDE_STUDY = `
+import json, sys, backtest, pandas
+returns = pandas.read_csv(sys.argv[1], index_col=0, parse_dates=True)
+print(json.dumps([backtest.run(json.loads(sys.argv[2]), returns, {})[1] for _ in range(int(sys.argv[3]))]))`;
+
+export function referenceTimeOn(returnsFile, study, repeats) {
+  return hasReference
+    ? 1000 * median(python(TIME_WIDE_STUDY, returnsFile, JSON.stringify(study), String(repeats)))
+    : undefined;
+}
+
 export function report(work, milliseconds, reference = undefined, remark = '') {
   const time = (value) =>
     (value < 1000 ? `${value.toFixed(0)} ms` : `${(value / 1000).toFixed(2)} s`).padStart(9);

@@ -21,6 +21,7 @@ describe.skipIf(!hasBrowser)('the rest of the paper', () => {
       'IPO-GRAD',
       'IPO-GRAD low',
       'IPO-GRAD high',
+      'note',
     ]);
     expect(await twin.table('Timings')).toHaveLength(2);
   });

@@ -8,6 +8,8 @@ const place = new Scratch();
 let run;
 
 beforeAll(() => {
+  // Other columns than the imported file's, so that no remembered choice applies to it.
+  place.write('unseen.csv', returnsCsv(randomReturns(2, 2, 50), ['North', 'South']));
   place.json(
     'import',
     place.write(
@@ -94,7 +96,7 @@ test.each([
   [['run', '--preset', 'papr-1'], 'Did you mean "paper-1"?'],
   [['run', 'returns.csv'], 'is not valid JSON'],
   [['import', 'nowhere'], 'nowhere cannot be opened'],
-  [['import', 'returns.csv'], '--as returns'],
+  [['import', 'unseen.csv'], '--as returns'],
   [['series', 'GOLF'], 'Did you mean "GOLD"?'],
   [['weights', '99', '--model', 'ipo'], 'There is no run 99'],
   [['weights', '1'], 'are the models ols and ipo'],

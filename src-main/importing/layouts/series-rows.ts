@@ -143,7 +143,7 @@ export async function readSeriesRows(input: LayoutInput): Promise<Contents> {
         );
       if (isRate && !hasSign && options.units === 'percent') value /= 100;
 
-      let { identity } = entry;
+      let identity: NonNullable<typeof entry.identity>;
       if (name || contractText) {
         const key = `${entry.series}\n${name}\n${contractText}`;
         identity = byRow.get(key) ?? identify(name || entry.series, contractText, row);

@@ -74,7 +74,7 @@ export function addOrdersCommand(program: Command, terminal: Terminal): void {
     .option(
       '--override <name>',
       'allow one pre-trade breach, as the refusal names it',
-      (name: string, names: string[] = []) => [...names, name],
+      (name: string, names: string[] | undefined) => [...(names ?? []), name],
     )
     .option(
       '--dormant <symbol=choice>',
