@@ -19,6 +19,10 @@ const TASKS = {
   build: () => {},
   test: (parameters) => vitest('test', parameters),
   bench: (parameters) => vitest('bench', parameters),
+  kills() {
+    process.env.BALLAST_KILLS ??= '100';
+    vitest('test', ['test/store/kills.test.ts', '--testTimeout', '1800000']);
+  },
   screenshots: (parameters) => vitest('screenshots', parameters),
   format: () => runTool('prettier', ['--write', '--log-level', 'warn', '.']),
   check() {

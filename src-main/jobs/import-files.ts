@@ -9,7 +9,7 @@ import type { ImportOptions } from '../importing/options';
 import type { Reading } from '../importing/reading';
 import type { SourceFile } from '../importing/tables/table';
 import type { ImportReport } from '../store/imports';
-import { readPreference, writePreference } from '../store/preferences';
+import { readPreference } from '../store/preferences';
 import { during, type Services } from './services';
 import { stageKey } from './stage-cache';
 
@@ -106,21 +106,10 @@ export async function importFiles(
   const readAt = Date.now();
   const readings = await readAll(during(services, 0, READING_SHARE), files);
   const saving = job.part(READING_SHARE, 1);
-  const report = await runner.run(job, 'saveImport', [workspace.path, readings, skipBad], (done) =>
+  const read = folders.map((path) => ({ path, readAt }));
+  return runner.run(job, 'saveImport', [workspace.path, readings, skipBad, read], (done) =>
     saving.report({ stage: 'Saving', done }),
   );
-  if (folders.length > 0) {
-    await workspace.write((database) => {
-      const others = (readPreference(database, 'folders') ?? []).filter(
-        ({ path }) => !folders.includes(path),
-      );
-      writePreference(database, 'folders', [
-        ...others,
-        ...folders.map((path) => ({ path, readAt })),
-      ]);
-    });
-  }
-  return report;
 }
 
 /** Imports the files of the remembered folders that have changed since they were last read. */

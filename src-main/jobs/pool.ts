@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import workerpool from 'workerpool';
-import { fromFailure } from '../common/refusal';
-import type { Job } from './job';
+import { fromFailure, toFailure } from '../common/refusal';
+import { type Job, throwIfCancelled } from './job';
 import type { TaskReply } from './run-task';
 import type { TaskName, Tasks } from './tasks';
 
@@ -46,9 +46,20 @@ export class WorkerPool implements Runner {
     parameters: Parameters<Tasks[Name]>,
     onProgress?: (done: number) => void,
   ): Promise<TaskResult<Name>> {
-    const reply = (await this.pool.exec('run', [name, parameters, job.flag], {
-      on: onProgress,
-    })) as TaskReply;
+    let reply: TaskReply;
+    try {
+      reply = (await this.pool.exec('run', [name, parameters, job.flag], {
+        on: onProgress,
+      })) as TaskReply;
+    } catch (error) {
+      // A task's own errors come back as replies, so this is the end of its thread.
+      throwIfCancelled(job.flag);
+      const message =
+        'A worker stopped in the middle of this job, perhaps for lack of memory. Nothing was changed, and other work goes on. Try again, or with a smaller study.';
+      throw Object.assign(new Error(message), {
+        stack: `${message}\n${toFailure(error).stack ?? ''}`,
+      });
+    }
     if ('failure' in reply) throw fromFailure(reply.failure);
     return reply.value as TaskResult<Name>;
   }

@@ -38,10 +38,6 @@ export class StageCache {
     this.set(key, value);
     return value;
   }
-
-  clear(): void {
-    this.entries.clear();
-  }
 }
 
 /** A key that knows the type of what it stands for. */

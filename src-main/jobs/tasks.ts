@@ -27,11 +27,13 @@ import type { ImportOptions } from '../importing/options';
 import { readFile, type Remembered } from '../importing/read-file';
 import type { Reading } from '../importing/reading';
 import type { SourceFile } from '../importing/tables/table';
+import { backUpWorkspace, restoreWorkspace, verifyWorkspace } from '../store/backups';
 import { type Database, withDatabase } from '../store/database';
 import { undoLastImport } from '../store/import-log';
 import { planImport } from '../store/import-plan';
 import { saveImport } from '../store/imports';
 import { correctQuote, deleteMarket, editCatalogue, editMarket } from '../store/market-edits';
+import { type Preferences, rememberFolders } from '../store/preferences';
 import { saveRun } from '../store/runs';
 import { compareRuns, writeReport } from './report';
 import { currentProgress } from './task-context';
@@ -49,8 +51,11 @@ export const tasks = {
   readFile: (source: SourceFile, options: ImportOptions, remembered: Remembered) =>
     readFile(source, options, remembered, currentProgress()),
   planImport: connected(planImport, 'deferred'),
-  saveImport: connected((database, readings: Reading[], skipBad: boolean) =>
-    saveImport(database, readings, skipBad, currentProgress()),
+  saveImport: connected(
+    (database, readings: Reading[], skipBad: boolean, folders: Preferences['folders']) => {
+      rememberFolders(database, folders);
+      return saveImport(database, readings, skipBad, currentProgress());
+    },
   ),
   undoLastImport: connected(undoLastImport),
   editMarket: connected(editMarket),
@@ -88,6 +93,9 @@ export const tasks = {
   readPositions,
   planOrders,
   renderFile,
+  verifyWorkspace,
+  backUpWorkspace,
+  restoreWorkspace,
 };
 
 export type Tasks = typeof tasks;

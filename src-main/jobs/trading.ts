@@ -74,7 +74,12 @@ function tradesOf({ tradeDate, lines }: OrderPlan): string {
 
 function repeatsOf(log: LoggedExport[], plan: OrderPlan): Ticket['repeats'] {
   const same = plan.lines.some(({ trade }) => trade !== 0)
-    ? log.filter((entry) => entry.layout !== 'weights' && tradesOf(entry.plan) === tradesOf(plan))
+    ? log.filter(
+        (entry) =>
+          entry.layout !== 'weights' &&
+          entry.status !== 'unsaved' &&
+          tradesOf(entry.plan) === tradesOf(plan),
+      )
     : [];
   return same.map(({ createdAt, layout }) => ({ createdAt, layout }));
 }
@@ -148,13 +153,14 @@ export interface ExportChoice {
   again: boolean;
 }
 
+/** The orders are logged before their file is saved, so none can go out unrecorded. */
 export async function exportOrders(
   services: Services,
   trader: Trader,
   permissions: Permissions,
   stated: Day | undefined,
   { layout, format, again }: ExportChoice,
-): Promise<ExportedFile> {
+): Promise<ExportedFile & { exportId: number }> {
   const { name, runId, account, study, folds } = trader;
   const plan = await writeTicket(services, trader, permissions, stated);
   // Weights need no contracts, so only stale data stops them.
@@ -170,7 +176,8 @@ export async function exportOrders(
   const file = await services.runner.run(services.job, 'renderFile', [document, format]);
 
   return services.workspace.write((database) => {
-    const repeats = layout === 'weights' ? [] : repeatsOf(listExports(database, name), plan);
+    const log = listExports(database, name);
+    const repeats = layout === 'weights' ? [] : repeatsOf(log, plan);
     const warning =
       repeats.length > 0
         ? [
@@ -196,7 +203,7 @@ export async function exportOrders(
       positions: trader.positions ?? [],
       coefficients: folds[folds.length - 1].coefficients,
     };
-    logExport(
+    const exportId = logExport(
       database,
       {
         createdAt: new Date().toISOString(),
@@ -206,10 +213,11 @@ export async function exportOrders(
         file: file.name,
         layout,
         plan,
+        supersedes: awaitsFills ? log.find(({ status }) => status === 'open')?.id : undefined,
         ...inputs,
       },
       awaitsFills ? 'open' : 'replaced',
     );
-    return { ...file, warnings: [...warning, ...file.warnings] };
+    return { ...file, exportId, warnings: [...warning, ...file.warnings] };
   });
 }

@@ -1,6 +1,6 @@
 // Opens a workspace file, and brings it up to the current format.
 
-import { mkdirSync, renameSync, rmSync } from 'node:fs';
+import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { errorCode, Refusal } from '../common/refusal';
@@ -19,6 +19,8 @@ export function openDatabase(path: string, migrations = MIGRATIONS): Database {
     database = new Sqlite(path, { timeout: BUSY_WAIT_MS });
     const version = formatVersion(database, path, migrations.length);
     database.pragma('journal_mode = WAL');
+    // Under WAL the default may lose the last commits to a power cut, such as an order's log entry.
+    database.pragma('synchronous = FULL');
     if (version < migrations.length) migrate(database, path, version, migrations);
     database.pragma('foreign_keys = ON');
     return database;
@@ -40,7 +42,8 @@ export function withDatabase<Result>(path: string, use: (database: Database) => 
   }
 }
 
-function formatVersion(database: Database, path: string, latest: number): number {
+/** 0 for an empty file. Refuses a file that this version must not alter. */
+export function formatVersion(database: Database, path: string, latest: number): number {
   // One statement, so that a migration by another process is seen whole or not at all.
   const [id, version, tables] = database
     .prepare<[], number[]>(
@@ -79,7 +82,13 @@ function migrate(database: Database, path: string, version: number, migrations: 
 export function copyDatabase(database: Database, target: string): void {
   const partial = `${target}.${process.pid}.partial`;
   try {
+    // A killed process of the same number may have left one.
+    rmSync(partial, { force: true });
     database.prepare('VACUUM INTO ?').run(partial);
+    // SQLite does not flush the output of VACUUM INTO in every configuration.
+    const file = openSync(partial, 'r+');
+    fsyncSync(file);
+    closeSync(file);
     renameSync(partial, target);
   } finally {
     rmSync(partial, { force: true });
@@ -90,7 +99,7 @@ const CAUSES: [codes: RegExp, cause: string][] = [
   [/^SQLITE_NOTADB/, 'is not a Ballast workspace, and was left untouched. Choose another file.'],
   [
     /^SQLITE_CORRUPT/,
-    'is damaged, and was left untouched. Restore a backup, or start a new workspace.',
+    'is damaged, and was left untouched. Restore a backup (ballast restore FILE), or start a new workspace.',
   ],
   [
     /^SQLITE_(FULL|IOERR)|^ENOSPC$/,

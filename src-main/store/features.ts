@@ -9,7 +9,7 @@ export interface StoredFeature {
   markets: number;
   first: number;
   last: number;
-  /** Changes whenever the values do. */
+  /** Changes whenever the values do, also where a restored backup uses import numbers again. */
   revision: string;
 }
 
@@ -17,7 +17,8 @@ export function listFeatures(database: Database): StoredFeature[] {
   return database
     .prepare<[], StoredFeature>(
       `SELECT name, count(DISTINCT symbol) AS markets, min(date) AS first, max(date) AS last,
-              count(*) || ':' || sum(import_id) || ':' || group_concat(DISTINCT symbol) AS revision
+              count(*) || ':' || sum(import_id) || ':' || total(value * date) || ':' ||
+              group_concat(DISTINCT symbol) AS revision
        FROM feature_values GROUP BY name ORDER BY name`,
     )
     .all();

@@ -1,10 +1,10 @@
-import { pack, unpack } from '../common/packing';
 import { suggestion } from '../common/phrases';
 import { Refusal } from '../common/refusal';
 import { corrected, type History, type PriceKind } from '../futures/quotes';
 import { type RollRule, rollRuleSchema } from '../futures/rolls';
 import { type DailySeries, deriveSeries } from '../futures/series';
 import { type SeriesSummary, summariseSeries } from '../futures/summary';
+import { fromBlob, toBlob } from './blobs';
 import { loadCatalogue } from './catalogue';
 import type { Database } from './database';
 import { digestOf } from './digest';
@@ -44,7 +44,7 @@ export function listMarkets(database: Database): StoredMarket[] {
   );
   return marketRecords(database).map((market) => {
     const [{ digest, summary }] = select.all(market.id);
-    return { ...market, digest, summary: unpack(summary) as SeriesSummary };
+    return { ...market, digest, summary: fromBlob(summary) as SeriesSummary };
   });
 }
 
@@ -122,12 +122,12 @@ export function refreshSeries(
       `${market.symbol} would have no dates at all, since it lacks ${need}. Nothing was changed.`,
     );
   }
-  const columns = pack(series);
+  const columns = toBlob(series);
   database
     .prepare(
       'INSERT OR REPLACE INTO series (market_id, digest, summary, columns) VALUES (?, ?, ?, ?)',
     )
-    .run(market.id, digestOf(columns), pack(summariseSeries(series)), columns);
+    .run(market.id, digestOf(columns), toBlob(summariseSeries(series)), columns);
   return series;
 }
 
@@ -136,5 +136,5 @@ export function loadSeries(database: Database, marketId: number): DailySeries {
     .prepare<[number], Buffer>('SELECT columns FROM series WHERE market_id = ?')
     .pluck()
     .all(marketId);
-  return unpack(columns) as DailySeries;
+  return fromBlob(columns) as DailySeries;
 }

@@ -1,10 +1,10 @@
 // Live portfolios, and the log of the orders that went out.
 
-import { pack, unpack } from '../common/packing';
 import { suggestion } from '../common/phrases';
 import { Refusal } from '../common/refusal';
 import type { OrderPlan } from '../execution/orders';
 import type { Account, FrozenFold, Permissions, Portfolio, Position } from '../execution/portfolio';
+import { fromBlob, toBlob } from './blobs';
 import type { Database } from './database';
 
 export function listPortfolios(database: Database): Portfolio[] {
@@ -12,7 +12,7 @@ export function listPortfolios(database: Database): Portfolio[] {
     .prepare<[], Buffer>('SELECT portfolio FROM portfolios ORDER BY name')
     .pluck()
     .all()
-    .map((blob) => unpack(blob) as Portfolio);
+    .map((blob) => fromBlob(blob) as Portfolio);
 }
 
 export function loadPortfolio(database: Database, name: string): Portfolio {
@@ -32,7 +32,7 @@ export function loadPortfolio(database: Database, name: string): Portfolio {
 export function savePortfolio(database: Database, portfolio: Portfolio): void {
   database
     .prepare('INSERT OR REPLACE INTO portfolios VALUES (?, ?)')
-    .run(portfolio.name, pack(portfolio));
+    .run(portfolio.name, toBlob(portfolio));
 }
 
 /** Its exports stay in the log. */
@@ -55,10 +55,15 @@ export interface ExportRecord {
   positions: Position[];
   coefficients: FrozenFold['coefficients'];
   plan: OrderPlan;
+  /** The export that was awaiting its fills until this one. */
+  supersedes?: number;
 }
 
-/** `open` until the user confirms its fills, or says what is held instead. */
-export type ExportStatus = 'open' | 'filled' | 'replaced';
+/**
+ * `open` until the user confirms its fills, or says what is held instead. `unsaved` if its
+ * file was never written.
+ */
+export type ExportStatus = 'open' | 'filled' | 'replaced' | 'unsaved';
 export type LoggedExport = ExportRecord & { id: number; status: ExportStatus };
 
 const LOG_ENTRIES_READ = 200;
@@ -70,13 +75,28 @@ export function listExports(database: Database, portfolio: string | null): Logge
       `SELECT id, status, record FROM exports WHERE portfolio IS ? ORDER BY id DESC LIMIT ${LOG_ENTRIES_READ}`,
     )
     .all(portfolio)
-    .map(({ id, status, record }) => ({ id, status, ...(unpack(record) as ExportRecord) }));
+    .map(({ id, status, record }) => ({ id, status, ...(fromBlob(record) as ExportRecord) }));
 }
 
-export function logExport(database: Database, record: ExportRecord, status: ExportStatus): void {
-  database
+export function logExport(database: Database, record: ExportRecord, status: ExportStatus): number {
+  const { lastInsertRowid } = database
     .prepare('INSERT INTO exports (portfolio, status, record) VALUES (?, ?, ?)')
-    .run(record.portfolio, status, pack(record));
+    .run(record.portfolio, status, toBlob(record));
+  return Number(lastInsertRowid);
+}
+
+/** For orders whose file could not be saved. The export that they superseded awaits its fills again. */
+export function withdrawExport(database: Database, id: number): void {
+  const row = database
+    .prepare<[number], { status: ExportStatus; record: Buffer }>(
+      "SELECT status, record FROM exports WHERE id = ? AND status != 'filled'",
+    )
+    .get(id);
+  if (!row) throw new Refusal('not-found', `There is no export ${id} that can be withdrawn.`);
+  const setStatus = database.prepare('UPDATE exports SET status = ? WHERE id = ?');
+  setStatus.run('unsaved', id);
+  const { supersedes } = fromBlob(row.record) as ExportRecord;
+  if (row.status === 'open' && supersedes !== undefined) setStatus.run('open', supersedes);
 }
 
 export function settleExports(database: Database, portfolio: string, status: ExportStatus): void {

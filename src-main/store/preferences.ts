@@ -33,3 +33,11 @@ export function writePreference<Key extends keyof Preferences>(
     .prepare('INSERT OR REPLACE INTO preferences (key, value) VALUES (?, ?)')
     .run(key, JSON.stringify(value));
 }
+
+export function rememberFolders(database: Database, read: Preferences['folders']): void {
+  if (read.length === 0) return;
+  const others = (readPreference(database, 'folders') ?? []).filter((known) =>
+    read.every(({ path }) => path !== known.path),
+  );
+  writePreference(database, 'folders', [...others, ...read]);
+}

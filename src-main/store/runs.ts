@@ -1,10 +1,10 @@
 // Runs are written once and never changed.
 
-import { pack, unpack } from '../common/packing';
 import { Refusal } from '../common/refusal';
 import type { Panel } from '../engine/panel';
 import type { Backtest } from '../engine/result';
 import type { Outcome } from '../engine/outcome';
+import { fromBlob, toBlob } from './blobs';
 import type { Database } from './database';
 import { digestOf } from './digest';
 
@@ -27,19 +27,19 @@ export function saveRun(
   panel: Panel,
   backtest: Backtest,
 ): RunResult {
-  const packedPanel = pack(panel);
+  const packedPanel = toBlob(panel);
   const digest = digestOf(packedPanel);
   database
     .prepare('INSERT OR IGNORE INTO panels (digest, panel) VALUES (?, ?)')
     .run(digest, packedPanel);
   const { lastInsertRowid } = database
     .prepare('INSERT INTO runs (panel_digest, result, backtest) VALUES (?, ?, ?)')
-    .run(digest, pack(result), pack(backtest));
+    .run(digest, toBlob(result), toBlob(backtest));
   return { id: Number(lastInsertRowid), ...result };
 }
 
 function toResult(row: { id: number; result: Buffer }): RunResult {
-  return { id: row.id, ...(unpack(row.result) as Omit<RunResult, 'id'>) };
+  return { id: row.id, ...(fromBlob(row.result) as Omit<RunResult, 'id'>) };
 }
 
 /** Newest first. */
@@ -70,8 +70,8 @@ export function loadRun(database: Database, id: number): Run {
   return {
     result: toResult(row),
     panelDigest: row.digest,
-    panel: unpack(row.panel) as Panel,
-    backtest: unpack(row.backtest) as Backtest,
+    panel: fromBlob(row.panel) as Panel,
+    backtest: fromBlob(row.backtest) as Backtest,
   };
 }
 

@@ -2,23 +2,13 @@ import { expect, test } from 'vitest';
 import { parseDay } from '../../src-main/common/dates';
 import { readPositions } from '../../src-main/importing/positions-file';
 import { expectClose } from '../support/close';
-import { LIVE_STUDY, writeFutures } from '../support/futures-files';
+import { adoptLive, LIVE_STUDY, writeFutures } from '../support/futures-files';
 import { sum } from '../support/markets';
 import { csvRows, scratch } from '../support/scratch';
 
 const account = { nav: 2e7, fx: { CAD: 0.75 } };
 
-async function adopted(study = LIVE_STUDY) {
-  const place = scratch();
-  await place.import([writeFutures(place, '2017-10-02')]);
-  await place.call('portfolios.adopt', {
-    name: 'main',
-    run: (await place.call('runs.create', study)).id,
-    model: 'ipo',
-    account,
-  });
-  return place;
-}
+const adopted = (study = LIVE_STUDY) => adoptLive(scratch(), '2017-10-02', study);
 
 test.each([{}, { constraints: { net: 0, gross: 0.4, turnover: 0.02 }, rebalance: 'weekly' }])(
   "a live portfolio gets exactly a full backtest's weights, and past a refit once approved, under %j",
@@ -172,4 +162,15 @@ test("synthetic orders are marked, and never go into a broker's format", async (
   await expect(place.call('orders.export', { ...request, layout: 'ib-basket' })).rejects.toThrow(
     "never go into a broker's format",
   );
+});
+
+test('orders whose file could not be written are withdrawn, and the earlier ones await fills again', async () => {
+  const place = await adopted();
+  const orders = (...flags) =>
+    place.ballast('orders', '--portfolio', 'main', '--date', '2017-10-02', '--flat', ...flags);
+  orders();
+  expect(orders('--format', 'ib-basket', '-o', 'missing/basket.csv').status).toBe(2);
+  const log = await place.call('orders.log', { name: 'main' });
+  expect(log.map(({ status }) => status)).toEqual(['unsaved', 'open']);
+  expect(orders('--format', 'ib-basket', '-o', 'basket.csv').status).toBe(0);
 });

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { validate } from '../../src-main/common/validation';
 import { presetStudy } from '../../src-main/engine/presets';
+import { requireWithinLimits } from '../../src-main/engine/size';
 import { studySchema } from '../../src-main/engine/study';
 
 const parse = (study) => validate(studySchema, study);
@@ -33,4 +34,15 @@ test.each([
   [{ resamples: 1e9 }, 'resamples: Enter a whole number from 100 to 20000.'],
 ])('%j is refused', (study, message) => {
   expect(() => parse(study)).toThrow(message);
+});
+
+test('a study past a stated limit is refused by name', () => {
+  expect(() => requireWithinLimits(500, 3, 26_000)).not.toThrow();
+  expect(() => requireWithinLimits(501, 1, 0)).toThrow('501 markets, and the limit is 500');
+  expect(() => requireWithinLimits(400, 4, 0)).toThrow(
+    '1,600 coefficients, and the limit is 1,500',
+  );
+  expect(() => requireWithinLimits(2, 1, 30_001)).toThrow('30,001 days, and the limit is 30,000');
+  expect(() => requireWithinLimits(500, 3, 30_000)).toThrow('45,000,000 feature values');
+  expect(() => parse({ resamples: 20_001 })).toThrow(/resamples.*20,?000/);
 });

@@ -29,3 +29,20 @@ export const LIVE_STUDY = {
   constraints: { box: 0.2 },
   walkForward: { firstTest: '2016-01-01', refitMonths: 12 },
 };
+
+/** Imports the four markets up to `until`, runs a study, and adopts its IPO model as "main". */
+export async function adoptLive(place, until, study = LIVE_STUDY) {
+  await place.import([writeFutures(place, until)]);
+  const { id } = await place.call('runs.create', study);
+  const account = { nav: 2e7, fx: { CAD: 0.75 } };
+  await place.call('portfolios.adopt', { name: 'main', run: id, model: 'ipo', account });
+  return place;
+}
+
+/** The same, with nothing held and the workspace closed, so that its file can be copied. */
+export async function readyToTrade(place, until) {
+  await adoptLive(place, until);
+  await place.call('portfolios.setPositions', { name: 'main', positions: [] });
+  await place.backends.pop().close();
+  return place;
+}

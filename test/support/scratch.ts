@@ -44,10 +44,11 @@ export class Scratch {
     return this.call('imports.run', { tokens: this.tokens(paths), options }, job);
   }
 
-  /** Runs the real command, through its launcher. */
+  /** Runs the real command, through its launcher, and under the `wrapper` command if there is one. */
   ballast(...parameters) {
+    const [program, ...rest] = [...(this.wrapper ?? []), process.execPath, LAUNCHER, ...parameters];
     const env = { ...process.env, BALLAST_DB: this.workspace, ...this.env };
-    const { status, stdout, stderr } = spawnSync(process.execPath, [LAUNCHER, ...parameters], {
+    const { status, stdout, stderr } = spawnSync(program, rest, {
       cwd: this.folder,
       env,
       encoding: 'utf8',

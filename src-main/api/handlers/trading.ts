@@ -25,6 +25,7 @@ import {
   loadPortfolio,
   savePortfolio,
   settleExports,
+  withdrawExport,
 } from '../../store/portfolios';
 import { loadRun } from '../../store/runs';
 import { type Context, handler } from '../handler';
@@ -247,5 +248,10 @@ export const tradingHandlers = {
       const file = await exportOrders(context, trader, input.permissions, dayOf(input.date), input);
       return { ...file, warnings: [...notes, ...file.warnings] };
     },
+  ),
+
+  /** For an export whose file was not saved after all. */
+  'orders.withdraw': handler(fields({ exportId: z.int() }), ({ exportId }, { workspace }) =>
+    workspace.write((database) => withdrawExport(database, exportId)),
   ),
 };

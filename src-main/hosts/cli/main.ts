@@ -13,6 +13,7 @@ import { addOrdersCommand } from './commands/orders';
 import { addPortfolioCommands } from './commands/portfolio';
 import { addRunCommands } from './commands/runs';
 import { addServeCommand } from './commands/serve';
+import { addWorkspaceCommands } from './commands/workspace';
 import { tell } from './output';
 import { Terminal } from './terminal';
 
@@ -33,7 +34,7 @@ function explain(error: unknown): number {
 const program = new Command('ballast')
   .description('Walk-forward mean-variance backtests of commodity futures: IPO against OLS.')
   .version(version)
-  .option('--db <file>', "the workspace (default: BALLAST_DB, or the desktop app's)")
+  .option('--db <file>', "the workspace (default: BALLAST_DB, or the desktop app's first one)")
   .configureHelp({ showGlobalOptions: true })
   .addHelpText('afterAll', ({ command }) =>
     command.parent ? '' : '\nExample:\n  ballast run --preset paper-6 --synthetic',
@@ -52,6 +53,7 @@ for (const add of [
   addOrdersCommand,
   addPortfolioCommands,
   addLabCommands,
+  addWorkspaceCommands,
   addServeCommand,
 ])
   add(program, terminal);

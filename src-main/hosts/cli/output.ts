@@ -1,11 +1,11 @@
 // Results go to stdout and everything else to stderr, so that a script can pipe one alone.
 
 import { extname } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import type { ExportedFile, Format } from '../../api/contract';
 import { listed } from '../../common/phrases';
-import { errorCode, Refusal } from '../../common/refusal';
+import { Refusal } from '../../common/refusal';
 import { FORMATS } from '../../exporting/document';
+import { writeOutput } from '../write-output';
 
 /** Users' text must not be able to move the cursor or recolour the terminal. */
 function printable(text: string): string {
@@ -64,7 +64,7 @@ export function formatOf(output: string | undefined): Format {
   return output === undefined ? 'csv' : requireExtension(output, FORMATS);
 }
 
-/** The file appears whole or not at all. */
+/** To stdout if there is no `output`. */
 export async function deliver(
   { bytes, warnings }: ExportedFile,
   output: string | undefined,
@@ -74,13 +74,6 @@ export async function deliver(
     process.stdout.write(bytes);
     return;
   }
-  try {
-    await writeFileAtomic(output, Buffer.from(bytes));
-  } catch (error) {
-    throw new Refusal(
-      'input',
-      `${output} could not be written (${errorCode(error)}). Check that its folder exists, is writable and has space.`,
-    );
-  }
+  await writeOutput(output, bytes);
   tell(`Wrote ${output}`);
 }

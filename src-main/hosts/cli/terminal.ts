@@ -1,8 +1,10 @@
 // The command line's hold on the backend: opened on first use, with a progress bar and Ctrl-C.
 
+import { resolve } from 'node:path';
 import { SingleBar } from 'cli-progress';
 import { Backend, Job } from '../../api/backend';
 import type { Input, Method, Output } from '../../api/contract';
+import { defaultWorkspacePath } from '../../api/upkeep';
 import type { Installation } from '../installation';
 
 export class Terminal {
@@ -13,10 +15,14 @@ export class Terminal {
     private readonly workspace: () => string | undefined,
   ) {}
 
+  get workspacePath(): string {
+    return resolve(this.workspace() ?? defaultWorkspacePath());
+  }
+
   get backend(): Backend {
     return (this.opened ??= new Backend({
       workerFile: this.installation.workerFile,
-      workspace: this.workspace(),
+      workspace: this.workspacePath,
     }));
   }
 

@@ -1,5 +1,5 @@
 -- Dates are days since 1970-01-01. Contracts are YYYYMM, or 0 where the data names none.
--- Blobs are MessagePack, as written by common/packing.ts.
+-- Blobs are MessagePack with a checksum, as written by store/blobs.ts.
 
 CREATE TABLE imports (
   id INTEGER PRIMARY KEY AUTOINCREMENT,

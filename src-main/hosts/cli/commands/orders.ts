@@ -94,9 +94,18 @@ export function addOrdersCommand(program: Command, terminal: Terminal): void {
         positions: positionsFrom(flags, terminal),
         permissions: { allowStale, overrides, dormant },
       };
-      await deliver(
-        await terminal.call('orders.export', { ...request, date, layout, format, again }),
-        output,
-      );
+      const file = await terminal.call('orders.export', {
+        ...request,
+        date,
+        layout,
+        format,
+        again,
+      });
+      try {
+        await deliver(file, output);
+      } catch (error) {
+        await terminal.call('orders.withdraw', { exportId: file.exportId });
+        throw error;
+      }
     });
 }

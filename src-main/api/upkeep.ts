@@ -1,0 +1,23 @@
+// Work on whole workspace files. It takes paths, so only hosts call it and no page can. It needs no
+// open workspace, since the one to restore may be past opening.
+
+import { Job } from '../jobs/job';
+import { type TaskResult, WorkerPool } from '../jobs/pool';
+import type { Tasks } from '../jobs/tasks';
+
+export { defaultWorkspacePath } from '../store/workspace';
+
+type Upkeep = 'verifyWorkspace' | 'backUpWorkspace' | 'restoreWorkspace';
+
+export async function upkeep<Name extends Upkeep>(
+  workerFile: string,
+  name: Name,
+  parameters: Parameters<Tasks[Name]>,
+): Promise<TaskResult<Name>> {
+  const pool = new WorkerPool(workerFile, 1);
+  try {
+    return await pool.run(new Job(), name, parameters);
+  } finally {
+    await pool.close();
+  }
+}

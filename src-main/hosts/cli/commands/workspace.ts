@@ -1,0 +1,48 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import { upkeep } from '../../../api/upkeep';
+import { Refusal } from '../../../common/refusal';
+import { describeContents } from '../../contents';
+import { addCommand } from '../command';
+import { print, printJson, tell } from '../output';
+import type { Terminal } from '../terminal';
+
+export function addWorkspaceCommands(program: Command, terminal: Terminal): void {
+  const { workerFile } = terminal.installation;
+
+  addCommand(
+    program,
+    'backup <file>',
+    'Check the workspace, and copy it to one file. It may be in use meanwhile.',
+    'backup monday.ballast',
+  )
+    .option('--overwrite', 'replace a file of that name')
+    .action(async (file: string, { overwrite }: { overwrite?: boolean }) => {
+      if (existsSync(file) && !overwrite)
+        throw new Refusal('input', `${file} exists. Choose another name, or add --overwrite.`);
+      await upkeep(workerFile, 'backUpWorkspace', [terminal.workspacePath, file]);
+      tell(`Wrote ${file}`);
+    });
+
+  addCommand(
+    program,
+    'restore <file>',
+    'Put a backup in place of the workspace, whose present contents are kept beside it.',
+    'restore monday.ballast',
+  )
+    .option('--json', 'print JSON')
+    .action(async (file: string, { json }: { json?: boolean }) => {
+      const restored = await upkeep(workerFile, 'restoreWorkspace', [terminal.workspacePath, file]);
+      if (json) printJson(restored);
+      else print(`Restored ${describeContents(restored)}`);
+    });
+
+  addCommand(program, 'verify', 'Check every page and checksum of the workspace.', 'verify')
+    .option('--json', 'print JSON')
+    .action(async ({ json }: { json?: boolean }) => {
+      const path = terminal.workspacePath;
+      const contents = await upkeep(workerFile, 'verifyWorkspace', [path]);
+      if (json) printJson({ path, ...contents });
+      else print(`${path} is sound. It holds ${describeContents(contents)}`);
+    });
+}

@@ -1,0 +1,88 @@
+// A workspace of invented prices with a row in every table, and all that can be read from it.
+
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import Sqlite from 'better-sqlite3';
+import { expect } from 'vitest';
+import { without } from '../../src-renderer/without';
+import { adoptLive, LIVE_STUDY } from '../support/futures-files';
+import { scratch } from '../support/scratch';
+
+const DATE = '2017-10-02';
+
+/** As JSON would hold it. It ends by undoing the last import, which reads what that replaced. */
+export async function contentsOf(place) {
+  const lists = ['features', 'universes', 'portfolios', 'pins', 'runs'];
+  const series = (symbol) => place.ballast('series', symbol).stdout.trim().split('\n').slice(-5);
+  const contents = {
+    lists: await Promise.all(lists.map((name) => place.call(`${name}.list`))),
+    markets: (await place.call('markets.list')).map(
+      ({ symbol, kind, sector, first, last, days }) => [
+        symbol,
+        kind,
+        sector,
+        first,
+        last,
+        days,
+        series(symbol),
+      ],
+    ),
+    corn: (await place.call('catalogue.list')).find(({ id }) => id === 'ZC').name,
+    quotes: await place.call('quotes.near', { symbol: 'CORN', date: DATE }),
+    runs: [place.json('show', '1'), place.json('show', '2')],
+    weights: place.ballast('weights', '1', '--model', 'ipo', '--date', '2017-01-03').stdout,
+    firstFold: await place.call('runs.coefficients', { id: 1, fold: 0 }),
+    log: await place.call('orders.log', { name: 'main' }),
+    orders: (await place.call('orders.plan', { from: { portfolio: 'main' }, date: DATE })).lines,
+  };
+  await place.call('imports.undo');
+  contents.undone = await place.call('quotes.near', { symbol: 'CORN', date: DATE });
+  for (const feature of contents.lists[0]) delete feature.revision;
+  return JSON.parse(
+    JSON.stringify(contents, (_, value) => (ArrayBuffer.isView(value) ? [...value] : value)),
+  );
+}
+
+async function fill(place) {
+  await adoptLive(place, DATE);
+  const gradient = { models: [{ method: 'ipo-grad' }], markets: ['CORN', 'GOLD'] };
+  await place.call('runs.create', { ...LIVE_STUDY, ...gradient, start: '2014-01-01' });
+  await place.call('pins.set', { ids: [2, 1] });
+  await place.call('portfolios.setPositions', { name: 'main', positions: [] });
+  await place.call('orders.export', { from: { portfolio: 'main' }, date: DATE });
+  await place.call('portfolios.confirm', { name: 'main' });
+  await place.call('universes.save', { name: 'Grains', markets: ['CORN', 'CANOLA'] });
+  await place.call('markets.edit', { symbol: 'GOLD', sector: 'Precious' });
+  const corn = (await place.call('catalogue.list')).find(({ id }) => id === 'ZC');
+  await place.call('catalogue.save', { ...without(corn, 'origin'), name: 'Maize' });
+  const [{ date, contract }] = (await place.call('quotes.near', { symbol: 'CORN', date: DATE }))
+    .quotes;
+  await place.call('quotes.correct', { symbol: 'CORN', date, contract, close: null });
+
+  for (const value of [1, 2]) {
+    const signal = place.write('signal.csv', `date,CORN\n2017-09-29,${value}\n${DATE},3\n`);
+    await place.import([signal], { as: 'feature:signal' });
+  }
+  const [header, ...rows] = readFileSync(place.path('futures/CORN.csv'), 'utf8').trim().split('\n');
+  const restated = rows.pop().split(',');
+  restated[3] = String(Number(restated[3]) + 1);
+  restated[2] = restated[6] = '20191200';
+  await place.import([place.write('CORN.csv', [header, ...rows, restated].join('\n'))]);
+  await place.call('imports.forgetFolder', { path: place.path('futures') });
+  await place.backends.pop().close();
+}
+
+export async function writeFixture(stem) {
+  const place = scratch();
+  await fill(place);
+  const database = new Sqlite(place.workspace);
+  const tables = database.prepare("SELECT name FROM sqlite_schema WHERE type = 'table'").pluck();
+  expect(tables.all().filter((name) => !database.prepare(`SELECT 1 FROM ${name}`).get())).toEqual(
+    [],
+  );
+  database.exec('VACUUM').close();
+  mkdirSync(dirname(stem), { recursive: true });
+  writeFileSync(`${stem}.ballast.gz`, gzipSync(readFileSync(place.workspace), { level: 9 }));
+  writeFileSync(`${stem}.json.gz`, gzipSync(JSON.stringify(await contentsOf(place))));
+}
