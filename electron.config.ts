@@ -3,9 +3,11 @@ import type { Configuration } from 'electron-builder';
 const configuration: Configuration = {
   appId: 'app.ballast.desktop',
   productName: 'Ballast',
+  artifactName: '${productName}-${version}-${os}-${arch}.${ext}',
   directories: { output: 'dist', buildResources: 'build' },
   files: [
     'out/**',
+    'build/icon.png',
     '!node_modules/better-sqlite3/{deps,src}/**',
     '!node_modules/node-addon-api/**',
   ],
@@ -17,7 +19,38 @@ const configuration: Configuration = {
     'out/main/chunks/**',
     'node_modules/better-sqlite3/**',
   ],
-  linux: { category: 'Office', executableName: 'ballast-desktop' },
+  // The app updates nothing by itself, so there is no feed to publish.
+  publish: null,
+  fileAssociations: {
+    ext: 'ballast',
+    name: 'Ballast workspace',
+    mimeType: 'application/x-ballast',
+  },
+  // Every fuse that the packager knows. `wasmTrapHandlers`, which the kernel needs, is on by default.
+  electronFuses: {
+    runAsNode: false,
+    enableNodeOptionsEnvironmentVariable: false,
+    enableNodeCliInspectArguments: false,
+    enableEmbeddedAsarIntegrityValidation: true,
+    onlyLoadAppFromAsar: true,
+    grantFileProtocolExtraPrivileges: false,
+    // There are no cookies, and encrypting them would make macOS ask for the keychain.
+    enableCookieEncryption: false,
+    loadBrowserProcessSpecificV8Snapshot: false,
+    // Flipping a fuse voids the signature, without which Apple silicon runs nothing.
+    resetAdHocDarwinSignature: true,
+  },
+  win: { target: 'nsis' },
+  nsis: { oneClick: false, allowToChangeInstallationDirectory: true },
+  mac: { target: 'dmg', category: 'public.app-category.finance' },
+  linux: {
+    // The deb installs the AppArmor profile that Chromium's sandbox needs on Ubuntu 24.04.
+    target: ['deb', 'AppImage'],
+    category: 'Office',
+    maintainer: 'Ballast',
+    executableName: 'ballast-desktop',
+    syncDesktopName: true,
+  },
 };
 
 export default configuration;

@@ -57,7 +57,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src-renderer/**', 'test/{e2e,bench}/**'],
+    files: ['src-renderer/**', 'test/{e2e,bench,desktop}/**'],
     languageOptions: { globals: globals.browser },
   },
   {

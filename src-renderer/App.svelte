@@ -1,7 +1,9 @@
 <script lang="ts">
   import { SvelteSet } from 'svelte/reactivity';
+  import { type Place, PLACES } from '../src-main/api/contract';
   import FailureNotice from './components/FailureNotice.svelte';
   import TopBar from './components/TopBar.svelte';
+  import { followDesktop } from './desktop.svelte';
   import BacktestPage from './pages/backtest/BacktestPage.svelte';
   import ComparePage from './pages/compare/ComparePage.svelte';
   import DataPage from './pages/data/DataPage.svelte';
@@ -10,7 +12,7 @@
   import { appearance } from './state/appearance.svelte';
   import { Draft } from './state/draft.svelte';
   import { library } from './state/library.svelte';
-  import { navigation, type Place, PLACES } from './state/navigation.svelte';
+  import { navigation } from './state/navigation.svelte';
   import { Resource } from './state/resource.svelte';
 
   const FIRST_PRESET = 'paper-6';
@@ -34,6 +36,8 @@
     navigation.run = library.runs.at(0)?.id;
     return new Draft({ ...study, synthetic: library.markets.length === 0 });
   });
+
+  followDesktop(() => opened.value);
 
   $effect(() => {
     document.documentElement.dataset.theme = appearance.theme;

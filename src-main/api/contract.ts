@@ -10,7 +10,9 @@ export { pack, unpack, unpackStream } from '../common/packing';
 export { counted, listed, safeFileName, spokenName } from '../common/phrases';
 export { featureLabel } from '../engine/feature-label';
 export { RISK_RATIO_WARNING } from '../engine/metrics';
+export { PLACES } from './desktop';
 
+export type { Answer, ChosenSources, DesktopBridge, MenuCommand, Place } from './desktop';
 export type { Failure, Problem } from '../common/refusal';
 export type { Curve, Evidence, ModelEvidence } from '../engine/evidence';
 export type { Attribution } from '../engine/attribution';
@@ -46,9 +48,3 @@ export interface Request {
 
 /** A call is answered by any number of progress messages, then one value or failure. */
 export type Reply = { progress: Progress } | { value: unknown } | { failure: Failure };
-
-/** What the desktop's preload script gives the page. Requests and replies are packed. */
-export interface DesktopBridge {
-  call: (request: Uint8Array, onReply: (reply: Uint8Array) => void) => void;
-  cancel: (id: string) => void;
-}

@@ -1,10 +1,10 @@
 import { readdirSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { basename, join, resolve } from 'node:path';
+import { basename, extname, join, resolve } from 'node:path';
 import { errorCode, Refusal } from '../common/refusal';
 import type { SourceFile } from './tables/table';
 
-const TABLE_EXTENSION = /\.(csv|tsv|txt|xlsx|xlsm|xls)$/i;
+export const TABLE_EXTENSIONS = ['csv', 'tsv', 'txt', 'xlsx', 'xlsm', 'xls'];
 /** Hidden files, and the lock files that Excel leaves beside an open workbook. */
 const HOUSEKEEPING = /^(\.|~\$)/;
 
@@ -35,7 +35,8 @@ export function expandPaths(paths: string[]): { files: FoundFile[]; skipped: str
       const path = join(folder, entry.name);
       if (HOUSEKEEPING.test(entry.name)) continue;
       if (entry.isDirectory()) walk(path, origin);
-      else if (TABLE_EXTENSION.test(entry.name)) files.push({ name: entry.name, path, origin });
+      else if (TABLE_EXTENSIONS.includes(extname(entry.name).slice(1).toLowerCase()))
+        files.push({ name: entry.name, path, origin });
       else skipped.push(entry.name);
     }
   };

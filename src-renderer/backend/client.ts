@@ -1,4 +1,5 @@
 import {
+  type Answer,
   type Failure,
   type Input,
   type Method,
@@ -26,6 +27,13 @@ export function failureOf(error: unknown): Failure {
     message: error instanceof Error ? error.message : String(error),
     problems: [],
   };
+}
+
+/** The value of one of the desktop's own answers, or its failure thrown. */
+export async function answered<Value>(pending: Promise<Answer<Value>>): Promise<Value> {
+  const answer = await pending;
+  if ('failure' in answer) throw new CallError(answer.failure);
+  return answer.value;
 }
 
 /** After an abort the backend still has the last word, since the work may just have finished. */

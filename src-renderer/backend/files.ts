@@ -1,16 +1,24 @@
 // Files in and out. The page handles bytes only, never paths.
 
-import { call, type CallOptions } from './client';
+import { answered, call, type CallOptions } from './client';
+import { desktop } from './transport';
 
 const PIECE_BYTES = 4_000_000;
 
-/** The browser, or the desktop's save dialog, decides where it goes. */
-export function saveFile({ name, bytes }: { name: string; bytes: Uint8Array | string }): void {
-  const url = URL.createObjectURL(
-    new Blob([typeof bytes === 'string' ? bytes : new Uint8Array(bytes)]),
-  );
-  Object.assign(document.createElement('a'), { href: url, download: name }).click();
+/** False if the user cancels the desktop's dialog. A browser does not say, and counts as saved. */
+export async function saveFile(file: {
+  name: string;
+  bytes: Uint8Array | string;
+}): Promise<boolean> {
+  const bytes =
+    typeof file.bytes === 'string'
+      ? new TextEncoder().encode(file.bytes)
+      : new Uint8Array(file.bytes);
+  if (desktop) return answered(desktop.save(file.name, bytes));
+  const url = URL.createObjectURL(new Blob([bytes]));
+  Object.assign(document.createElement('a'), { href: url, download: file.name }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
+  return true;
 }
 
 /** Returns a token for each file. */

@@ -1,4 +1,4 @@
-// The one difference between the desktop window and its browser twin.
+// How calls travel: over the desktop's bridge, or over HTTP in its browser twin.
 
 import { type DesktopBridge, type Reply, unpack, unpackStream } from '../../src-main/api/contract';
 
@@ -47,4 +47,6 @@ function overHttp(): Transport {
   };
 }
 
-export const transport = window.ballast ? overBridge(window.ballast) : overHttp();
+/** Undefined in a browser. */
+export const desktop = window.ballast;
+export const transport = desktop ? overBridge(desktop) : overHttp();

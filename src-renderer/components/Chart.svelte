@@ -78,7 +78,8 @@
     const bytes = Uint8Array.from(atob(url.slice(url.indexOf(',') + 1)), (letter) =>
       letter.charCodeAt(0),
     );
-    saveFile({ name: `${safeFileName(synthetic ? `synthetic ${title}` : title)}.png`, bytes });
+    const name = `${safeFileName(synthetic ? `synthetic ${title}` : title)}.png`;
+    void saving.run('Saving', () => saveFile({ name, bytes }));
   }
 
   function saveTable() {

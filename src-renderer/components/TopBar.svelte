@@ -1,8 +1,10 @@
 <script lang="ts">
+  import { PLACES } from '../../src-main/api/contract';
   import icon from '../icon.svg';
   import { running } from '../state/activity.svelte';
   import { appearance } from '../state/appearance.svelte';
-  import { navigation, PLACES } from '../state/navigation.svelte';
+  import { library } from '../state/library.svelte';
+  import { navigation } from '../state/navigation.svelte';
 
   const current = $derived(running.at(-1));
 </script>
@@ -25,6 +27,9 @@
       <progress value={current.progress.done} aria-label="Progress"></progress>
       <button onclick={current.cancel}>Cancel</button>
     </div>
+  {:else if library.workspace}
+    {const { path } = $derived(library.workspace)}
+    <span class="workspace muted" title={path}>{path.split(/[\\/]/).at(-1)}</span>
   {/if}
   <button class="quiet" onclick={() => appearance.toggle()}>
     {appearance.theme === 'dark' ? 'Light' : 'Dark'} theme
@@ -56,6 +61,7 @@
     letter-spacing: -0.01em;
   }
 
+  .workspace,
   .activity span {
     overflow: hidden;
     text-overflow: ellipsis;

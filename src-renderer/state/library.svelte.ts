@@ -3,18 +3,18 @@ import { call, type CallOptions } from '../backend/client';
 import type { Action } from './activity.svelte';
 
 export type MarketEntry = Output<'markets.list'>[number];
-export type RunEntry = Output<'runs.list'>[number];
 export type PortfolioEntry = Output<'portfolios.list'>[number];
 
 /** What the workspace holds. The command line may change it too, so it is read again on focus. */
 class Library {
+  workspace = $state.raw<Output<'workspace.describe'>>();
   markets = $state.raw<MarketEntry[]>([]);
   features = $state.raw<Output<'features.list'>>([]);
   catalogue = $state.raw<Output<'catalogue.list'>>([]);
   universes = $state.raw<Output<'universes.list'>>([]);
   imports = $state.raw<Output<'imports.status'>>();
   portfolios = $state.raw<PortfolioEntry[]>([]);
-  runs = $state.raw<RunEntry[]>([]);
+  runs = $state.raw<Output<'runs.list'>>([]);
   private storedPins = $state.raw<number[]>([]);
   /** The runs on the Compare page, less any since deleted. */
   pins = $derived(this.storedPins.filter((pin) => this.runs.some(({ id }) => id === pin)));
@@ -29,6 +29,7 @@ class Library {
 
   async refresh(): Promise<void> {
     [
+      this.workspace,
       this.markets,
       this.features,
       this.catalogue,
@@ -39,6 +40,7 @@ class Library {
       this.storedPins,
       this.presets,
     ] = await Promise.all([
+      call('workspace.describe', {}),
       call('markets.list', {}),
       call('features.list', {}),
       call('catalogue.list', {}),

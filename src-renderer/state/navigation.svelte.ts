@@ -1,5 +1,4 @@
-export const PLACES = ['Data', 'Backtest', 'Compare', 'Trade', 'Lab'] as const;
-export type Place = (typeof PLACES)[number];
+import type { Place } from '../../src-main/api/contract';
 
 class Navigation {
   place = $state<Place>('Backtest');

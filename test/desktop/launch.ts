@@ -1,32 +1,52 @@
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
 import { pack, unpack } from '../../src-main/api/contract';
 import { ROOT } from '../support/environment';
 
-/** Loads the built main process against a fresh stand-in, and waits for its window or its exit. */
-export async function launch(workspace) {
+/**
+ * Loads the built main process against a fresh stand-in, and waits for its page or its exit.
+ * `early` runs before the app is ready, and any other option sets the stand-in's state.
+ */
+export async function launch(place, { flags = ['--db', place.workspace], early, ...initial } = {}) {
   vi.resetModules();
-  vi.stubEnv('BALLAST_DB', workspace);
+  vi.stubEnv('BALLAST_DB', '');
   const electron = await import('./stand-in');
-  vi.doMock('electron', () => electron);
-  await import(join(ROOT, 'out/main/electron.mjs'));
-  electron.becomeReady();
   const { state, app } = electron;
-  await expect.poll(() => state.windows[0]?.page ?? state.exitCode).toBeDefined();
-  onTestFinished(async () => {
-    app.emit('window-all-closed');
+  Object.assign(state, initial);
+  mkdirSync(place.path('user-data'), { recursive: true });
+  state.paths.set('userData', place.path('user-data')).set('documents', place.folder);
+  vi.doMock('electron', () => electron);
+  const { argv } = process;
+  process.argv = ['ballast-desktop', ...flags];
+  await import(join(ROOT, 'out/main/electron.mjs')).finally(() => (process.argv = argv));
+  early?.(electron);
+  electron.becomeReady();
+  await expect.poll(() => state.windows[0]?.loads > 0 || state.exitCode !== undefined).toBe(true);
+  const quit = async () => {
+    app.quit();
     await expect.poll(() => state.exitCode).toBeDefined();
-  });
+  };
+  onTestFinished(quit);
 
-  const [window] = state.windows;
   /** Calls through the built preload, as the page does. */
   const call = (method, input = {}, onProgress = () => {}) =>
     new Promise((resolve) => {
-      window.world.ballast.call(pack({ id: method, method, input }), (bytes) => {
+      state.renderer.world.ballast.call(pack({ id: method, method, input }), (bytes) => {
         const reply = unpack(bytes);
         if ('progress' in reply) onProgress(reply.progress);
         else resolve(reply);
       });
     });
-  return { electron, state, window, call };
+  const flatten = (items) => items.flatMap((item) => [item, ...flatten(item.submenu ?? [])]);
+  const menuItems = () => flatten(state.menu);
+  /** Clicks a menu item, with the answers to the dialogs that it will open. */
+  const choose = (label, ...answers) => {
+    state.answers.push(...answers);
+    menuItems()
+      .find((item) => item.label === label)
+      .click();
+  };
+  const bridge = () => state.renderer.world.ballast;
+  return { electron, state, window: state.windows[0], call, bridge, menuItems, choose, quit };
 }

@@ -1,7 +1,7 @@
 // Proves the packaging configuration and its file list. With no runtime in it, it proves no launch.
 
 import { execFileSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { extractAll, extractFile, listPackage } from '@electron/asar';
 import { expect, test } from 'vitest';
@@ -10,7 +10,9 @@ import { scratch } from '../support/scratch';
 
 test.runIf(process.platform === 'linux')('the backend runs from the packed archive', () => {
   const place = scratch();
-  place.write('runtime/electron', '');
+  // In place of the runtime, just its fuse wire: the sentinel, version 1, and nine fuses that are on.
+  const wire = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x09';
+  place.write('runtime/electron', `${wire}111111111`);
   const flags = [
     '--linux',
     '--dir',
@@ -24,14 +26,23 @@ test.runIf(process.platform === 'linux')('the backend runs from the packed archi
     readdirSync(place.path('dist')).find((name) => name.endsWith('unpacked')),
     'resources/app.asar',
   );
+  expect(readFileSync(join(archive, '../../ballast-desktop'), 'utf8')).toBe(`${wire}000011001`);
   const files = listPackage(archive, { isPack: false });
   const { main } = JSON.parse(extractFile(archive, 'package.json'));
   expect(files).toEqual(
-    expect.arrayContaining([`/${main}`, '/out/preload/preload.cjs', '/out/renderer/index.html']),
+    expect.arrayContaining([
+      `/${main}`,
+      '/out/preload/preload.cjs',
+      '/out/renderer/index.html',
+      '/build/icon.png',
+    ]),
   );
   expect(
     files.filter(
-      (file) => !/^\/(out|package\.json|node_modules$|node_modules\/better-sqlite3)/.test(file),
+      (file) =>
+        !/^\/(out|build$|build\/icon\.png|package\.json|node_modules$|node_modules\/better-sqlite3)/.test(
+          file,
+        ),
     ),
   ).toEqual([]);
 

@@ -42,6 +42,12 @@ export class Twin {
       (text) => /\n\s+at /.test(text) && this.errors.push(String(text)),
     );
     const [url] = await once(createInterface(this.server.stdout), 'line');
+    await this.openPage();
+    await this.page.goto(url);
+    return this;
+  }
+
+  async openPage() {
     this.browser = await launchBrowser();
     this.page = await this.browser.newPage({
       viewport: { width: 1280, height: 800 },
@@ -52,8 +58,6 @@ export class Twin {
       'console',
       (message) => message.type() === 'error' && this.errors.push(message.text()),
     );
-    await this.page.goto(url);
-    return this;
   }
 
   async stop() {

@@ -1,8 +1,8 @@
-// All that the sandboxed page can reach. Only bytes and ids cross, never an Electron object.
+// All that the sandboxed page can reach. Only plain data crosses, never an Electron object.
 
-import { contextBridge, ipcRenderer } from 'electron';
-import type { DesktopBridge } from '../../api/contract';
-import { CALL, CANCEL, REPLY } from './ipc-names';
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
+import type { DesktopBridge, MenuCommand } from '../../api/desktop';
+import { CALL, CANCEL, COMMAND, DROP, PICK, PROGRESS, REPLY, SAVE } from './ipc-names';
 
 const listeners = new Map<number, (reply: Uint8Array) => void>();
 // A reloaded page must not take a late reply to its predecessor for its own.
@@ -20,6 +20,22 @@ const bridge: DesktopBridge = {
   },
   cancel(id) {
     ipcRenderer.send(CANCEL, id);
+  },
+  pickSources: (kind) => ipcRenderer.invoke(PICK, kind),
+  // Only a file that the user really dropped has a path. One made by a script has none.
+  dropSources: (files) =>
+    ipcRenderer.invoke(
+      DROP,
+      files.map((file) => webUtils.getPathForFile(file)),
+    ),
+  save: (name, bytes) => ipcRenderer.invoke(SAVE, { name, bytes }),
+  showProgress(done) {
+    ipcRenderer.send(PROGRESS, done);
+  },
+  onCommand(listener) {
+    ipcRenderer.on(COMMAND, (_, command: MenuCommand) => {
+      listener(command);
+    });
   },
 };
 

@@ -1,9 +1,15 @@
-import { BrowserWindow, nativeTheme } from 'electron';
-import { PAGE_URL } from './scheme';
+import { join } from 'node:path';
+import { app, BrowserWindow, nativeTheme } from 'electron';
+import { log } from './log';
 
-export async function openWindow(preloadFile: string): Promise<BrowserWindow> {
+export function createWindow(preloadFile: string): BrowserWindow {
   const window = new BrowserWindow({
+    // The name is the key under which Electron keeps the window's size and place.
+    name: 'main',
+    windowStatePersistence: true,
     title: 'Ballast',
+    // Windows and macOS take the icon from the executable.
+    icon: process.platform === 'linux' ? join(app.getAppPath(), 'build/icon.png') : undefined,
     width: 1440,
     height: 900,
     minWidth: 1100,
@@ -14,13 +20,18 @@ export async function openWindow(preloadFile: string): Promise<BrowserWindow> {
       contextIsolation: true,
       sandbox: true,
       nodeIntegration: false,
+      webviewTag: false,
       spellcheck: false,
+      devTools: !app.isPackaged,
     },
   });
-  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  window.webContents.on('will-navigate', (event) => {
+  // The title names the workspace, and is not the page's to set.
+  window.on('page-title-updated', (event) => {
     event.preventDefault();
   });
-  await window.loadURL(PAGE_URL);
+  window.webContents.on('preload-error', (_event, _path, error) => log.error(error));
+  window.webContents.on('console-message', ({ level, message }) => {
+    if (level === 'error') log.error(`In the page: ${message}`);
+  });
   return window;
 }

@@ -4,7 +4,12 @@
   import OrderTable from './OrderTable.svelte';
 
   const { log }: { log: Output<'orders.log'> } = $props();
-  const STATUS = { open: 'awaiting fills', filled: 'filled', replaced: 'not confirmed' };
+  const STATUS = {
+    open: 'awaiting fills',
+    filled: 'filled',
+    replaced: 'not confirmed',
+    unsaved: 'never saved',
+  };
   let shown = $state<number>();
 </script>
 

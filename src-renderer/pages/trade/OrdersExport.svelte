@@ -28,15 +28,19 @@
 
   async function submit(event: SubmitEvent) {
     event.preventDefault();
-    await library.change(action, async (options) =>
-      saveFile(
-        await call(
-          'orders.export',
-          { ...request, layout, format: layout === 'ib-basket' ? 'csv' : format, again },
-          options,
-        ),
-      ),
-    );
+    await library.change(action, async (options) => {
+      const file = await call(
+        'orders.export',
+        { ...request, layout, format: layout === 'ib-basket' ? 'csv' : format, again },
+        options,
+      );
+      let saved = false;
+      try {
+        saved = await saveFile(file);
+      } finally {
+        if (!saved) await call('orders.withdraw', { exportId: file.exportId });
+      }
+    });
     again = false;
   }
 </script>

@@ -29,10 +29,10 @@
       date: history ? undefined : date,
       format,
     };
-    exported = await exporting.run('Exporting', (options) =>
-      call('exports.weights', request, options),
-    );
-    if (exported) saveFile(exported);
+    exported = await exporting.run('Exporting', async (options) => {
+      const file = await call('exports.weights', request, options);
+      return (await saveFile(file)) ? file : undefined;
+    });
   }
 </script>
 

@@ -81,7 +81,7 @@
   function saveStudy() {
     void draft.action.run('Saving', async () => {
       const study = await call('studies.parse', draft.study);
-      saveFile({
+      await saveFile({
         name: `${safeFileName(study.name ?? 'study')}.json`,
         bytes: `${JSON.stringify(study, null, 2)}\n`,
       });

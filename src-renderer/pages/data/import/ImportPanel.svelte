@@ -1,7 +1,7 @@
 <script lang="ts">
   import { listed } from '../../../../src-main/api/contract';
   import { call } from '../../../backend/client';
-  import { droppedFiles, upload } from '../../../backend/files';
+  import { desktop } from '../../../backend/transport';
   import Confirm from '../../../components/Confirm.svelte';
   import FailureNotice from '../../../components/FailureNotice.svelte';
   import TextField from '../../../components/fields/TextField.svelte';
@@ -18,21 +18,25 @@
   let offering = $state(false);
   let address = $derived(status?.publicData.address);
 
-  function begin(files: File[]) {
-    const visible = files
-      .filter(({ name }) => !/^(\.|~\$)/.test(name))
-      .sort((a, b) => (a.name < b.name ? -1 : 1));
-    void importer.begin(async (options) => ({
-      tokens: await upload(visible, options),
-      warnings: [],
-    }));
-  }
-
-  async function drop({ dataTransfer }: DragEvent) {
+  function drop({ dataTransfer }: DragEvent) {
     hovering = false;
-    if (dataTransfer) begin(await droppedFiles(dataTransfer));
+    if (dataTransfer) void importer.drop(dataTransfer);
   }
 </script>
+
+{#snippet picker(label: string, kind: 'files' | 'folder', style: string)}
+  {#if desktop}
+    <button class={style} disabled={busy} onclick={() => importer.pick(kind)}>{label}</button>
+  {:else}
+    <FilePicker
+      {label}
+      {kind}
+      class={style}
+      disabled={busy}
+      onpick={(files) => importer.upload(files)}
+    />
+  {/if}
+{/snippet}
 
 <section
   aria-label="Import"
@@ -48,14 +52,8 @@
     </p>
   </div>
   <div class="row">
-    <FilePicker
-      label="Choose files"
-      kind="files"
-      class={roomy ? 'primary' : ''}
-      disabled={busy}
-      onpick={begin}
-    />
-    <FilePicker label="Choose a folder" kind="folder" disabled={busy} onpick={begin} />
+    {@render picker('Choose files', 'files', roomy ? 'primary' : '')}
+    {@render picker('Choose a folder', 'folder', '')}
     {#if status?.folders.length}<button
         disabled={busy}
         title={status.folders.join('\n')}

@@ -1,5 +1,7 @@
-import type { ImportOptions, Output } from '../../../../src-main/api/contract';
-import { call, type CallOptions } from '../../../backend/client';
+import type { ChosenSources, ImportOptions, Output } from '../../../../src-main/api/contract';
+import { answered, call, type CallOptions } from '../../../backend/client';
+import { droppedFiles, upload } from '../../../backend/files';
+import { desktop } from '../../../backend/transport';
 import { Action } from '../../../state/activity.svelte';
 import { library } from '../../../state/library.svelte';
 
@@ -16,9 +18,7 @@ class Importer {
   private optionsByToken: Record<string, ImportOptions> = {};
 
   /** `obtain` uploads, downloads or picks the files. */
-  async begin(
-    obtain: (options: CallOptions) => Promise<{ tokens: string[]; warnings: string[] }>,
-  ): Promise<void> {
+  async begin(obtain: (options: CallOptions) => Promise<ChosenSources>): Promise<void> {
     if (this.action.busy) return;
     this.discard();
     this.report = undefined;
@@ -26,6 +26,29 @@ class Importer {
       ({ tokens: this.tokens, warnings: this.warnings } = await obtain(options));
       if (this.tokens.length > 0) await this.preview(options);
     });
+  }
+
+  /** Files from a browser's picker or drop, less hidden ones and Excel's lock files. */
+  upload(files: File[]): Promise<void> {
+    const visible = files
+      .filter(({ name }) => !/^(\.|~\$)/.test(name))
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
+    return this.begin(async (options) => ({
+      tokens: await upload(visible, options),
+      warnings: [],
+    }));
+  }
+
+  /** The desktop reads files where they lie, and so can read their folder again later. */
+  async pick(kind: 'files' | 'folder'): Promise<void> {
+    const bridge = desktop;
+    if (bridge) await this.begin(() => answered(bridge.pickSources(kind)));
+  }
+
+  async drop(transfer: DataTransfer): Promise<void> {
+    const [bridge, files] = [desktop, [...transfer.files]];
+    if (bridge) await this.begin(() => answered(bridge.dropSources(files)));
+    else await this.upload(await droppedFiles(transfer));
   }
 
   /** Reads the files at `indices` again with other choices. */

@@ -1,0 +1,60 @@
+// The native dialogs for files that are imported and exported.
+
+import { dirname, extname, join, parse } from 'node:path';
+import { app, dialog } from 'electron';
+import type { ChosenSources } from '../../api/desktop';
+import { listed, safeFileName } from '../../common/phrases';
+import { TABLE_EXTENSIONS } from '../../importing/folders';
+import { writeOutput } from '../write-output';
+import type { Desktop } from './desktop';
+
+const SKIPPED_NAMES_SHOWN = 5;
+
+export function addSources({ backend }: Desktop, paths: string[]): ChosenSources {
+  const { tokens, skipped } = backend.sources.addPaths(paths);
+  const note = `Not tables, so passed over: ${listed(skipped, SKIPPED_NAMES_SHOWN)}.`;
+  return { tokens, warnings: skipped.length > 0 ? [note] : [] };
+}
+
+/** Windows and Linux have no dialog that picks both files and folders. */
+export async function pickSources(
+  desktop: Desktop,
+  kind: 'files' | 'folder',
+): Promise<ChosenSources> {
+  const { canceled, filePaths } = await dialog.showOpenDialog(desktop.window, {
+    title: kind === 'files' ? 'Import files' : 'Import a folder',
+    defaultPath: desktop.memory.importFolder,
+    properties: kind === 'files' ? ['openFile', 'multiSelections'] : ['openDirectory'],
+    filters:
+      kind === 'files'
+        ? [
+            { name: 'Tables', extensions: TABLE_EXTENSIONS },
+            { name: 'All files', extensions: ['*'] },
+          ]
+        : [],
+  });
+  if (canceled) return { tokens: [], warnings: [] };
+  desktop.remember({ importFolder: dirname(filePaths[0]) });
+  return addSources(desktop, filePaths);
+}
+
+/** False if the user cancels. The page only suggests a name. */
+export async function saveFile(
+  desktop: Desktop,
+  name: string,
+  bytes: Uint8Array,
+): Promise<boolean> {
+  const extension = safeFileName(extname(name).slice(1));
+  const { canceled, filePath } = await dialog.showSaveDialog(desktop.window, {
+    defaultPath: join(
+      desktop.memory.exportFolder ?? app.getPath('documents'),
+      `${safeFileName(parse(name).name)}.${extension}`,
+    ),
+    filters: [{ name: extension.toUpperCase(), extensions: [extension] }],
+    properties: ['createDirectory', 'showOverwriteConfirmation'],
+  });
+  if (canceled) return false;
+  await writeOutput(filePath, bytes);
+  desktop.remember({ exportFolder: dirname(filePath) });
+  return true;
+}
