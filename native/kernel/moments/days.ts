@@ -7,6 +7,7 @@ import { allocatePairs, dotPairs, getPair, readDays, setPair } from './lanes';
 import { Precision } from './precision';
 import { mirror, multiply, multiplyVector } from './products';
 import { Projection } from './projection';
+import { RealisedRisk } from './realised-risk';
 
 /** The loss that a model minimises: forecast error, or the cost under one of the three V. */
 export enum Loss {
@@ -30,6 +31,8 @@ export class Days {
     public features: Features,
     private future: Ewma,
     private ahead: i32,
+    /** Null in a simulation, whose V is no later value of its W. */
+    private shortcut: RealisedRisk | null,
   ) {}
 
   /** Q, once the precision is updated and projected. */
@@ -64,6 +67,17 @@ export class Days {
       setPair(product, i, f64x2.mul(earned, getPair(this.target, i)));
   }
 
+  /** Lower triangle of Q V Q for the loss `ewma`. Each lane takes its own way, whatever the other's. */
+  sandwichRealised(product: usize, day: i32): void {
+    const shortcut = this.shortcut;
+    if (shortcut) shortcut.examine(day);
+    if (!shortcut || !i64x2.all_true(shortcut.holds)) {
+      this.loadRealised(day);
+      this.sandwich(product, this.realised);
+    }
+    if (shortcut && v128.any_true(shortcut.holds)) shortcut.write(product, day);
+  }
+
   /** Lower triangle of Q middle Q, for a symmetric middle. */
   sandwich(product: usize, middle: usize): void {
     multiply(this.half, this.q, middle, false);
@@ -91,11 +105,13 @@ export function openDays(
   window: i32,
   trueCovariance: usize,
 ): void {
+  const precision = new Precision(new Ewma(checkpoint, window), shrinkage, repairs);
   days = new Days(
-    new Precision(new Ewma(checkpoint, window), shrinkage, repairs),
+    precision,
     new Projection(equalities, rows, targets),
     new Features(coefficients, table, owners),
     window > 0 ? new Ewma(trueCovariance, FIXED) : new Ewma(checkpoint),
     ahead,
+    window > 0 ? null : new RealisedRisk(precision, ahead),
   );
 }

@@ -84,11 +84,11 @@ function addDays(pair: Days, day: i32, loss: Loss, hessian: usize): void {
   if (loss == Loss.Outer) {
     features.addOuter(hessian, image, scores);
   } else {
-    pair.loadRealised(day);
-    pair.sandwich(kernel, pair.realised);
+    pair.sandwichRealised(kernel, day);
     features.addGram(hessian, kernel);
   }
   if (pair.projection.hasOffset) {
+    if (loss == Loss.Ewma) pair.loadRealised(day);
     pair.multiplyRealised(scratch, pair.projection.offset, loss);
     multiplyVector(image, pair.q, scratch);
     features.addProjection(pairAt(gain, features.count), image);

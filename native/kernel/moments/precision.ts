@@ -15,6 +15,8 @@ const REPAIR_FIELDS = 3;
 export class Precision {
   /** Lower triangle of W^-1, with zero rows and columns for ineligible markets. */
   inverse: usize = allocatePairs(order * order);
+  /** The setting, or more in a lane that was repaired. */
+  shrinkageUsed: v128 = f64x2.splat(0);
   private estimate: usize = allocatePairs(order * order);
   private factor: usize = allocatePairs(order * order);
   private upper: usize = allocatePairs(order * order);
@@ -42,7 +44,8 @@ export class Precision {
     let second = this.shrinkage;
     let repair = FIRST_REPAIR;
     for (let step = 1; step <= REPAIR_STEPS + 1; step++) {
-      this.writeEstimate(pairOf(first, second));
+      this.shrinkageUsed = pairOf(first, second);
+      this.writeEstimate(this.shrinkageUsed);
       factorise(this.factor, this.estimate);
       const firstWeak = this.logWeakPivot(day, 0, step);
       const secondWeak = this.logWeakPivot(day, 1, step);
@@ -52,6 +55,10 @@ export class Precision {
       repair *= 10;
     }
     invert(this.inverse, this.factor, this.upper, this.identity);
+  }
+
+  variance(market: i32): v128 {
+    return getPair(this.estimate, market * order + market);
   }
 
   /** Saves one lane's inverse as a packed triangle of doubles, for the daily solver. */

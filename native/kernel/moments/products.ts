@@ -1,7 +1,7 @@
 // Matrix products on square matrices of pairs, all of the form A B' so that both run along rows.
 
 import { markets, order, TILE } from './block';
-import { addProduct, dotPairs, getPair, pairAt, setPair } from './lanes';
+import { addProduct, getPair, pairAt, setPair } from './lanes';
 
 /**
  * One tile of A B' over the columns from..to, where `a` and `b` are the starts of three rows each.
@@ -62,9 +62,24 @@ export function multiply(product: usize, a: usize, b: usize, symmetric: bool): v
   }
 }
 
+/** Three rows at once, so that no addition waits for the one before. `matrix` is padded to tiles. */
 export function multiplyVector(product: usize, matrix: usize, vector: usize): void {
-  for (let i = 0; i < markets; i++) {
-    setPair(product, i, dotPairs(pairAt(matrix, i * order), vector, markets));
+  for (let i = 0; i < markets; i += TILE) {
+    const row0 = pairAt(matrix, i * order);
+    const row1 = pairAt(row0, order);
+    const row2 = pairAt(row1, order);
+    let s0 = f64x2.splat(0);
+    let s1 = s0;
+    let s2 = s0;
+    for (let j = 0; j < markets; j++) {
+      const x = getPair(vector, j);
+      s0 = addProduct(s0, getPair(row0, j), x);
+      s1 = addProduct(s1, getPair(row1, j), x);
+      s2 = addProduct(s2, getPair(row2, j), x);
+    }
+    setPair(product, i, s0);
+    if (i + 1 < markets) setPair(product, i + 1, s1);
+    if (i + 2 < markets) setPair(product, i + 2, s2);
   }
 }
 
