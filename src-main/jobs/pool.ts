@@ -1,6 +1,8 @@
 import { availableParallelism } from 'node:os';
 import workerpool from 'workerpool';
 import { fromFailure, toFailure } from '../common/refusal';
+import { takeAllocatedBytes } from '../common/shared-arrays';
+import { Collector } from './collection';
 import { type Job, throwIfCancelled } from './job';
 import type { TaskReply } from './run-task';
 import type { TaskName, Tasks } from './tasks';
@@ -31,6 +33,9 @@ export function defaultWorkerCount(): number {
 /** A thread that dies fails its own task, and is replaced. */
 export class WorkerPool implements Runner {
   private readonly pool: ReturnType<typeof workerpool.pool>;
+  private readonly collector = new Collector();
+  /** Shared bytes, by all threads so far. */
+  private allocated = 0;
 
   constructor(workerFile: string, workers = defaultWorkerCount()) {
     this.pool = workerpool.pool(workerFile, {
@@ -46,11 +51,16 @@ export class WorkerPool implements Runner {
     parameters: Parameters<Tasks[Name]>,
     onProgress?: (done: number) => void,
   ): Promise<TaskResult<Name>> {
+    this.collector.promptIfDue((this.allocated += takeAllocatedBytes()));
     let reply: TaskReply;
     try {
-      reply = (await this.pool.exec('run', [name, parameters, job.flag], {
-        on: onProgress,
-      })) as TaskReply;
+      const request = [name, parameters, job.flag, this.allocated];
+      const [answer, bytes] = (await this.pool.exec('run', request, { on: onProgress })) as [
+        TaskReply,
+        number,
+      ];
+      this.allocated += bytes;
+      reply = answer;
     } catch (error) {
       // A task's own errors come back as replies, so this is the end of its thread.
       throwIfCancelled(job.flag);

@@ -1,10 +1,17 @@
 // The entry point of a worker thread.
 
 import workerpool from 'workerpool';
+import { takeAllocatedBytes } from '../common/shared-arrays';
+import { Collector } from './collection';
 import { runTask } from './run-task';
 import type { TaskName } from './tasks';
 
+const collector = new Collector();
+
 workerpool.worker({
-  run: (name: TaskName, parameters: unknown[], cancelled: Int32Array) =>
-    runTask(name, parameters, cancelled, workerpool.workerEmit),
+  async run(name: TaskName, parameters: unknown[], cancelled: Int32Array, allocated: number) {
+    collector.promptIfDue(allocated);
+    const reply = await runTask(name, parameters, cancelled, workerpool.workerEmit);
+    return [reply, takeAllocatedBytes()];
+  },
 });
