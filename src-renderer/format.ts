@@ -2,14 +2,20 @@
 
 export const NO_VALUE = '–';
 
-export function fixed(value: number, digits = 2): string {
+/** Making a format costs far more than using one. */
+const formats = new Map<string, Intl.NumberFormat>();
+
+function formatted(value: number, options: Intl.NumberFormatOptions): string {
   if (!Number.isFinite(value)) return NO_VALUE;
-  const options = {
-    minimumFractionDigits: digits,
-    maximumFractionDigits: digits,
-    signDisplay: 'negative',
-  } as const;
-  return value.toLocaleString('en-US', options).replace('-', '−');
+  const key = JSON.stringify(options);
+  const format =
+    formats.get(key) ?? new Intl.NumberFormat('en-US', { ...options, signDisplay: 'negative' });
+  formats.set(key, format);
+  return format.format(value).replace('-', '−');
+}
+
+export function fixed(value: number, digits = 2): string {
+  return formatted(value, { minimumFractionDigits: digits, maximumFractionDigits: digits });
 }
 
 export function percent(fraction: number, digits = 1): string {
@@ -18,10 +24,7 @@ export function percent(fraction: number, digits = 1): string {
 
 /** Without trailing zeros, for axes and settings. */
 export function compact(value: number, significant = 4): string {
-  if (!Number.isFinite(value)) return NO_VALUE;
-  return value
-    .toLocaleString('en-US', { maximumSignificantDigits: significant, signDisplay: 'negative' })
-    .replace('-', '−');
+  return formatted(value, { maximumSignificantDigits: significant });
 }
 
 export function compactPercent(fraction: number): string {

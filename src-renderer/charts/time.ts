@@ -76,6 +76,22 @@ function thin(values: ArrayLike<number>, from: number, to: number): number[] {
   return [...rows.add(to - 1)];
 }
 
+/** Times and values in turn. ECharts takes a typed array as it is, and would deep-copy any other. */
+function points(
+  dates: ArrayLike<number>,
+  values: ArrayLike<number>,
+  rows: number[],
+  logarithmic = false,
+): Float64Array {
+  const flat = new Float64Array(2 * rows.length);
+  rows.forEach((row, at) => {
+    const value = logarithmic ? Math.log(values[row]) : values[row];
+    flat[2 * at] = dates[row] * DAY_MS;
+    flat[2 * at + 1] = Number.isFinite(value) ? value : NaN;
+  });
+  return flat;
+}
+
 /** Round values between two logarithms. ECharts' own log axis has none within a factor of ten. */
 function logTicks(low: number, high: number): number[] {
   const [bottom, top] = [Math.exp(low), Math.exp(high)];
@@ -200,6 +216,8 @@ export function timeChart(
       yAxisIndex: index,
       color: line.colour,
       symbol: 'none',
+      // Without this ECharts still compares every point with the last drawing's.
+      showSymbol: false,
       silent: true,
       lineStyle: {
         width: (line.thin ?? line.filled) ? 1 : 1.6,
@@ -215,10 +233,8 @@ export function timeChart(
       },
       labelLayout: { hideOverlap: true },
       markLine: paneReference(view, pane, order),
-      data: thin(line.values, from, to).map((row) => {
-        const value = pane.logarithmic ? Math.log(line.values[row]) : line.values[row];
-        return [dates[row] * DAY_MS, Number.isFinite(value) ? value : NaN];
-      }),
+      dimensions: ['time', 'value'],
+      data: points(dates, line.values, thin(line.values, from, to), pane.logarithmic),
     })),
   );
   const label = (pane: Pane, line: Line) =>
@@ -249,7 +265,7 @@ export function timeChart(
         ...paneAxis(
           view,
           pane,
-          series[index].flatMap(({ data }) => data.map(([, value]) => value)),
+          series[index].flatMap(({ data }) => [...data.filter((_, at) => at % 2 === 1)]),
         ),
         gridIndex: index,
       })),

@@ -112,6 +112,14 @@ test('whole process', async () => {
   report('ballast --version, whole process', await timed(() => place.ballast('--version'), 5));
 });
 
+test('memory under a sweep that overflows the cache', () => {
+  const decays = Array.from({ length: 100 }, (_, step) => (0.89 + step / 1000).toFixed(3));
+  const own = watched();
+  const study = own.write('study.json', JSON.stringify(paper('paper-6')));
+  const flags = ['--db', place.workspace, '--vary', `covariance.decay=${decays}`];
+  console.log(`paper-6 over 100 decays: ${peakMemory(own.ballast('sweep', study, ...flags).stderr)}`);
+});
+
 test('gradient', async () => {
   const market = new SimulatedMarket({
     seed: 1,
@@ -189,30 +197,30 @@ const wideStudy = (days) =>
     walkForward: { firstTest: formatDay(weekdays(0.4 * days + 1).at(-1)), refitMonths: 24 },
   });
 
-test.each([100, 250])('%i markets', async (markets) => {
-  const returns = randomReturns(1, markets, 2500);
+/** The same study through the command, for the peak memory of a process that does nothing else. */
+function runAlone(returns, study) {
   const own = watched();
   own.ballast('import', own.write('returns.csv', returnsCsv(returns)), '--as', 'returns');
+  const file = own.write('study.json', JSON.stringify(study));
+  const { stderr } = own.ballast('sweep', file, '--vary', 'seed=1');
+  return { returnsFile: own.path('returns.csv'), memory: peakMemory(stderr) };
+}
+
+test.each([100, 250])('%i markets', async (markets) => {
+  const [returns, study] = [randomReturns(1, markets, 2500), wideStudy(2500)];
   const panel = { key: 'wide', panel: panelOf(returns) };
-  const time = await timed(() => toMetrics(panel, wideStudy(2500)), 3);
-  const { stderr } = own.ballast(
-    'sweep',
-    own.write('study.json', JSON.stringify(wideStudy(2500))),
-    '--vary',
-    'seed=1',
-  );
-  report(
-    `${markets} markets, 2,500 days`,
-    time,
-    referenceTimeOn(own.path('returns.csv'), wideStudy(2500), markets > 100 ? 1 : 3),
-    peakMemory(stderr),
-  );
+  const time = await timed(() => toMetrics(panel, study), markets > 100 ? 3 : 7);
+  const { returnsFile, memory } = runAlone(returns, study);
+  const compared = referenceTimeOn(returnsFile, study, markets > 100 ? 1 : 3);
+  report(`${markets} markets, 2,500 days`, time, compared, memory);
 });
 
 test('ten times the days', async () => {
   for (const days of [2500, 25_000]) {
-    const panel = { key: 'long', panel: panelOf(randomReturns(1, 24, days)) };
-    report(`24 markets, ${days} days`, await timed(() => toMetrics(panel, wideStudy(days)), 5, 1));
+    const [returns, study] = [randomReturns(1, 24, days), wideStudy(days)];
+    const panel = { key: 'long', panel: panelOf(returns) };
+    const time = await timed(() => toMetrics(panel, study), 9, 2);
+    report(`24 markets, ${days} days`, time, undefined, runAlone(returns, study).memory);
   }
 });
 
@@ -246,8 +254,9 @@ test('kernel', async () => {
       repeats,
     );
     const rate = (flops, milliseconds) => `${(flops / milliseconds / 1e6).toFixed(1)} GFLOP/s`;
+    // A day is n^3 for the inverse and n^3 for Q D Q. Work of order n^2 is timed but not counted.
     console.log(
-      `Kernel at n = ${markets}, one thread: ${rate(64 * 4 * markets ** 3, fitting)}; its matrix product alone ${rate(4 * markets ** 3, multiplying)}`,
+      `Kernel at n = ${markets}, one thread: ${rate(64 * 2 * markets ** 3, fitting)}; its matrix product alone ${rate(4 * markets ** 3, multiplying)}`,
     );
   }
 });

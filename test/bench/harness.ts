@@ -78,8 +78,17 @@ export function report(work, milliseconds, reference = undefined, remark = '') {
   console.log(`${work.padEnd(44)}${time(milliseconds)}${comparison}  ${remark}`.trimEnd());
 }
 
+/** Linux starts `maxRSS` at the parent's size, so there the kernel's own high-water mark is read. */
+const PRINT_PEAK = `
+import { readFileSync } from 'node:fs';
+import { isMainThread } from 'node:worker_threads';
+const peak = () => process.platform === 'linux'
+  ? /VmHWM:\\s*(\\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]
+  : process.resourceUsage().maxRSS;
+if (isMainThread) process.on('exit', () => console.error('peak', peak()));`;
+
 /** Makes a process print its peak memory as it exits. */
-export const REPORT_MEMORY = `--import=data:text/javascript,${encodeURIComponent("import{isMainThread}from'node:worker_threads';if(isMainThread)process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))")}`;
+export const REPORT_MEMORY = `--import=data:text/javascript,${encodeURIComponent(PRINT_PEAK)}`;
 
 export function peakMemory(stderr) {
   return `peak ${Math.round(Number(/peak (\d+)/.exec(stderr)[1]) / 1024)} MB`;
