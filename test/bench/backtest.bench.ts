@@ -117,7 +117,9 @@ test('memory under a sweep that overflows the cache', () => {
   const own = watched();
   const study = own.write('study.json', JSON.stringify(paper('paper-6')));
   const flags = ['--db', place.workspace, '--vary', `covariance.decay=${decays}`];
-  console.log(`paper-6 over 100 decays: ${peakMemory(own.ballast('sweep', study, ...flags).stderr)}`);
+  console.log(
+    `paper-6 over 100 decays: ${peakMemory(own.ballast('sweep', study, ...flags).stderr)}`,
+  );
 });
 
 test('gradient', async () => {

@@ -2,57 +2,54 @@
 
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
 import { hasSharedData, ROOT, SHARED } from '../support/environment';
 import { scratch } from '../support/scratch';
 import { BacktestPage } from './pages/backtest';
-import { DataPage } from './pages/data';
+import { tour, violations } from './tour';
 import { openTwin } from './twin';
 
 test('docs', async () => {
-  const twin = await openTwin(scratch().workspace, { viewport: { width: 1440, height: 900 } });
-  await twin.screenshot('welcome');
-  await twin.button('Try it on synthetic data').click();
-  await new BacktestPage(twin).shows(1);
-  await twin.screenshot('backtest', join(ROOT, 'docs/images'));
-});
-
-test.skipIf(!hasSharedData).each(['light', 'dark'])('real %s', async (colorScheme) => {
-  const twin = await openTwin(scratch().workspace, {
-    colorScheme,
-    viewport: { width: 1280, height: Number(process.env.HEIGHT ?? 800) },
-  });
-  const shoot = (name) => twin.screenshot(`${name}-${colorScheme}`);
-  await twin.go('Data');
-  await twin.pick('Choose a folder', join(SHARED, 'data/multiple-prices'));
-  await twin.text('21 of 21 files ready').waitFor();
-  await shoot('preview');
-  await new DataPage(twin).confirm();
-  await shoot('data');
-  await twin.choose(/^Checks/);
-  await shoot('checks');
-  await twin.choose('Contract catalogue');
-  await shoot('catalogue');
-  await twin.go('Backtest');
+  const workspace = scratch().path('workspace.ballast');
+  const twin = await openTwin(workspace, { viewport: { width: 1440, height: 900 } });
+  const shoot = (name) => twin.screenshot(name, join(ROOT, 'docs/images'));
   const backtest = new BacktestPage(twin);
-  await backtest.run(1);
-  for (const tab of ['Performance', 'Coefficients', 'Luck', 'Attribution', 'Exposure', 'Weights']) {
-    await twin.choose(tab);
-    await shoot(tab.toLowerCase());
-  }
+  await twin.button('Try it on synthetic data').click();
+  await backtest.shows(1);
+  await shoot('backtest');
+  await twin.choose('Coefficients');
+  await shoot('coefficients');
   await twin.go('Compare');
-  await twin.button("Compare the paper's three limit sets").click();
-  await twin.chart('Equity side by side').waitFor();
-  await shoot('pinned');
-  writeFileSync(
-    join(ROOT, 'test/output/report.html'),
-    (await twin.download(twin.button('Save report'))).bytes,
-  );
   await twin.choose('Sweep');
   await twin.button('Run sweep').click();
   await twin.text('Is the best cell luck?').waitFor();
   await shoot('sweep');
-  await twin.choose('Sliders');
-  await twin.chart('Equity at these settings').waitFor();
-  await shoot('sliders');
+  await twin.go('Backtest');
+  await backtest.usePreset('steady');
+  await backtest.run(2);
+  await twin.go('Trade');
+  await twin.field('NAV').fill('50,000,000');
+  await twin.button('Adopt as a live portfolio').click();
+  await twin.button('Nothing is held').click();
+  await twin.field('One CAD is worth').fill('0.74');
+  await twin.button('Save account').click();
+  await twin.text('orders from the prices of').waitFor();
+  await shoot('trade');
+});
+
+test.skipIf(!hasSharedData).each([
+  ['light', 1280, 800],
+  ['dark', 1280, 800],
+  ['light', 1920, 1600],
+  ['dark', 1920, 1600],
+])('real %s %i', async (colorScheme, width, height) => {
+  const twin = await openTwin(scratch().workspace, { colorScheme, viewport: { width, height } });
+  const prices = { folder: join(SHARED, 'data/multiple-prices'), date: '2023-08-30' };
+  await tour(twin, prices, async (screen) => {
+    await twin.screenshot(screen, join(ROOT, `test/output/${colorScheme}-${width}`));
+    expect.soft(await violations(twin), screen).toEqual([]);
+    if (screen !== 'pinned') return;
+    const { bytes } = await twin.download(twin.button('Save report'));
+    writeFileSync(join(ROOT, 'test/output/report.html'), bytes);
+  });
 });

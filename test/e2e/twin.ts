@@ -123,10 +123,14 @@ export class Twin {
     );
   }
 
-  async screenshot(name, folder = join(ROOT, 'test/output')) {
-    mkdirSync(folder, { recursive: true });
+  async settle() {
     await expect.poll(() => this.page.locator('progress, [aria-busy=true]').count()).toBe(0);
     await this.page.mouse.move(0, 0);
+  }
+
+  async screenshot(name, folder = join(ROOT, 'test/output')) {
+    mkdirSync(folder, { recursive: true });
+    await this.settle();
     await this.page.waitForTimeout(500);
     await this.page.screenshot({ path: join(folder, `${name}.png`) });
   }

@@ -21,7 +21,9 @@
 </script>
 
 <details>
-  <summary>{label}: {chosen.length} of {markets.length}</summary>
+  <summary>
+    {label}: {markets.length > 0 ? `${chosen.length} of ${markets.length}` : 'none yet'}
+  </summary>
   {#each sectors as [sector, members] (sector)}
     {const count = $derived(members.filter(({ symbol }) => chosen.includes(symbol)).length)}
     <label class="check sector">

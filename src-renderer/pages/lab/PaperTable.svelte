@@ -25,7 +25,9 @@
   )} after. The six share their data, so they are not six separate tests.
 </p>
 <Notice tone="caution">{paper.note} They are in brackets.</Notice>
-<div class="card dense scroll-x">
+<!-- The page has no controls, and the keyboard must still be able to scroll it. -->
+<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+<div class="card dense scroll-x" tabindex="0" role="region" aria-label="Results">
   <table aria-label="The six experiments">
     <thead>
       <tr>

@@ -29,7 +29,7 @@
           </th>{/each}
         <th>Weight</th><th class="wrap">Change since the last date</th><th class="wrap">
           In whole contracts
-        </th><th class="wrap">Share of volatility</th><th class="text">Held back by</th>
+        </th><th class="wrap">Adds to volatility</th><th class="text">Held back by</th>
       </tr>
     </thead>
     <tbody>

@@ -15,7 +15,9 @@
 
 <Section
   title="Markets and dates"
-  gist="{chosen.length} {study.synthetic ? 'synthetic' : 'markets'}"
+  gist={available.length === 0
+    ? ''
+    : `${chosen.length} ${study.synthetic ? 'synthetic' : 'markets'}`}
   faulty={draft.hasProblem('markets', 'start', 'end')}
   open
 >

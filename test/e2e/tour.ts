@@ -1,0 +1,110 @@
+// Every screen, in the order of a user's work, for the screenshots and the accessibility check.
+
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { BacktestPage } from './pages/backtest';
+import { DataPage } from './pages/data';
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+
+/** What axe finds on the screen under all its default rules, a line an element. */
+export async function violations({ page }) {
+  await page.evaluate(`if (!window.axe) { ${AXE} \n}; 0`);
+  const found = await page.evaluate(async () => (await window.axe.run()).violations);
+  return found.flatMap(({ id, nodes }) =>
+    nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 120)} ${failureSummary}`),
+  );
+}
+
+async function tabs(twin, visit, names) {
+  for (const name of names) {
+    await twin.choose(new RegExp(`^${name}`));
+    await visit(name.toLowerCase().replaceAll(' ', '-'));
+  }
+}
+
+async function data(twin, visit, { folder }) {
+  await visit('welcome');
+  await twin.go('Data');
+  await visit('no-data');
+  await twin.pick('Choose a folder', folder);
+  await twin.text(/\d+ files ready/).waitFor({ timeout: 120_000 });
+  await visit('preview');
+  await new DataPage(twin).confirm();
+  await visit('data');
+  await tabs(twin, visit, ['Checks', 'Market settings', 'Contract catalogue']);
+}
+
+async function backtest(twin, visit) {
+  await twin.go('Backtest');
+  const page = new BacktestPage(twin);
+  await page.run(1);
+  await tabs(twin, visit, ['Performance', 'Coefficients', 'Luck', 'Attribution', 'Exposure']);
+  await tabs(twin, visit, ['Weights', 'Saved runs', 'Settings']);
+  for (const section of [
+    'Markets and dates',
+    'Features',
+    'Limits',
+    'Risk',
+    'Costs',
+    'Walk',
+    'Models',
+  ])
+    await page.openSection(section);
+  await visit('all-settings');
+}
+
+async function compare(twin, visit) {
+  await twin.go('Compare');
+  await twin.button("Compare the paper's three limit sets").click();
+  await twin.chart('Equity side by side').waitFor();
+  await visit('pinned');
+  await twin.choose('Sweep');
+  await twin.button('Run sweep').click();
+  await twin.text('Is the best cell luck?').waitFor({ timeout: 120_000 });
+  await visit('sweep');
+  await twin.choose('Sliders');
+  await twin.chart('Equity at these settings').waitFor();
+  await visit('sliders');
+}
+
+async function trade(twin, visit, { date }) {
+  await twin.go('Backtest');
+  await new BacktestPage(twin).usePreset('steady');
+  await new BacktestPage(twin).run(5);
+  await twin.go('Trade');
+  await visit('adopt');
+  await twin.field('NAV').fill('50,000,000');
+  await twin.button('Adopt as a live portfolio').click();
+  await twin.field('As of').fill(date);
+  await twin.text('It trades in CAD').waitFor();
+  await visit('blockers');
+  await twin.button('Nothing is held').click();
+  await twin.field('One CAD is worth').fill('0.74');
+  await twin.button('Save account').click();
+  await twin.text(`orders from the prices of ${date}`).waitFor();
+  await visit('orders');
+  await twin.download(twin.button('Export'));
+  await tabs(twin, visit, ['Why these weights', 'Positions', 'Refit', 'Log']);
+}
+
+async function lab(twin, visit) {
+  await twin.go('Lab');
+  await twin.button('Run experiment').click();
+  await twin.page.getByRole('table', { name: 'The six experiments' }).waitFor();
+  await visit('paper');
+  await twin.field('Experiment').selectOption('Error in the covariance');
+  await twin.field('Trials a cell').fill('5');
+  await twin.button('Run experiment').click();
+  await twin.page.locator('figure:visible canvas').first().waitFor({ timeout: 120_000 });
+  await visit('simulation');
+}
+
+/** `prices` has a `folder` of futures files, and a `date` on which all of them can be traded. */
+export async function tour(twin, prices, visit) {
+  const settled = async (name) => {
+    await twin.settle();
+    await visit(name);
+  };
+  for (const place of [data, backtest, compare, trade, lab]) await place(twin, settled, prices);
+}
