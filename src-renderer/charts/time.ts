@@ -289,7 +289,8 @@ export function timeChart(
           );
         },
       },
-      series: series.flat(),
+      // ECharts' declarations omit the typed arrays that its lines accept.
+      series: series.flat() as unknown as LineSeriesOption[],
     },
     table: () => ({
       columns: ['date', ...panes.flatMap((pane) => pane.lines.map((line) => label(pane, line)))],
