@@ -51,6 +51,24 @@ const configuration: Configuration = {
     executableName: 'ballast-desktop',
     syncDesktopName: true,
   },
+  // The default turns Chromium's sandbox off.
+  appImage: { executableArgs: [] },
+  // The packager's own list lacks the last two, without which Electron does not start.
+  deb: {
+    depends: [
+      'libgtk-3-0',
+      'libnotify4',
+      'libnss3',
+      'libxss1',
+      'libxtst6',
+      'xdg-utils',
+      'libatspi2.0-0',
+      'libuuid1',
+      'libsecret-1-0',
+      'libgbm1',
+      'libasound2t64 | libasound2',
+    ],
+  },
 };
 
 export default configuration;

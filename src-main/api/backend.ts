@@ -3,6 +3,7 @@ import { suggestion } from '../common/phrases';
 import { Refusal } from '../common/refusal';
 import { Job } from '../jobs/job';
 import { WorkerPool } from '../jobs/pool';
+import type { Fetch } from '../jobs/public-data';
 import { StageCache } from '../jobs/stage-cache';
 import { explainStoreError } from '../store/database';
 import { defaultWorkspacePath, Workspace } from '../store/workspace';
@@ -18,6 +19,8 @@ export interface BackendOptions {
   workspace?: string;
   workers?: number;
   cacheBytes?: number;
+  /** For the download of public data. */
+  fetch?: Fetch;
 }
 
 /** One open workspace with its workers. Every host is a thin door onto this. */
@@ -27,12 +30,14 @@ export class Backend {
   private readonly runner: WorkerPool;
   private readonly cache: StageCache;
   private readonly reportFile: string;
+  private readonly fetch: Fetch;
 
   constructor(options: BackendOptions) {
     this.workspace = new Workspace(options.workspace ?? defaultWorkspacePath());
     this.runner = new WorkerPool(options.workerFile, options.workers);
     this.cache = new StageCache(options.cacheBytes);
     this.reportFile = join(dirname(options.workerFile), 'report.mjs');
+    this.fetch = options.fetch ?? fetch;
   }
 
   call<Name extends Method>(method: Name, input: Input<Name>, job?: Job): Promise<Output<Name>> {
@@ -47,7 +52,7 @@ export class Backend {
         `There is no method "${method}". ${suggestion(method, Object.keys(handlers))}`,
       );
     }
-    const { workspace, runner, cache, sources, reportFile } = this;
+    const { workspace, runner, cache, sources, reportFile, fetch } = this;
     try {
       return await handlers[method as Method].handle(input, {
         workspace,
@@ -55,6 +60,7 @@ export class Backend {
         cache,
         sources,
         reportFile,
+        fetch,
         job,
       });
     } catch (error) {

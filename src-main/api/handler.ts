@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { validate } from '../common/validation';
+import type { Fetch } from '../jobs/public-data';
 import type { Services } from '../jobs/services';
 import type { Sources } from './sources';
 
@@ -7,6 +8,7 @@ export interface Context extends Services {
   sources: Sources;
   /** The built src-renderer/report. */
   reportFile: string;
+  fetch: Fetch;
 }
 
 export interface Handler<Input, Output> {

@@ -14,6 +14,8 @@ export const PUBLIC_DATA_NOTICE =
 const SILENCE_MS = 60_000;
 const POLL_MS = 100;
 
+export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
+
 /** Where a download's pieces go. */
 export interface Receiver {
   begin: (name: string) => string;
@@ -22,6 +24,7 @@ export interface Receiver {
 
 /** Null if the server has no such file. */
 async function download(
+  fetch: Fetch,
   url: URL,
   name: string,
   receiver: Receiver,
@@ -34,7 +37,7 @@ async function download(
     POLL_MS,
   );
   try {
-    const response = await fetch(url, { signal: controller.signal });
+    const response = await fetch(url.href, { signal: controller.signal });
     if (response.status === 404) return null;
     if (!response.ok || !response.body)
       throw new Refusal(
@@ -62,6 +65,7 @@ async function download(
 
 /** Fetches the paper's markets. It imports nothing: the files go on as any others do. */
 export async function downloadPublicData(
+  fetch: Fetch,
   address: string,
   receiver: Receiver,
   job: Job,
@@ -71,7 +75,13 @@ export async function downloadPublicData(
   const missing: string[] = [];
   for (const [index, name] of names.entries()) {
     job.report({ stage: `Downloading ${name}`, done: index / names.length });
-    const token = await download(new URL(name, address.replace(/\/?$/, '/')), name, receiver, job);
+    const token = await download(
+      fetch,
+      new URL(name, address.replace(/\/?$/, '/')),
+      name,
+      receiver,
+      job,
+    );
     if (token) tokens.push(token);
     else missing.push(name);
   }

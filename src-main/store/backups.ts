@@ -16,6 +16,7 @@ import { MIGRATIONS } from './migrations';
 
 /** The files that SQLite keeps beside an open workspace. They belong to that file alone. */
 const SIDE_FILES = ['-wal', '-shm'];
+const UNREADABLE = /^SQLITE_(CORRUPT|NOTADB)/;
 
 export interface Contents {
   format: number;
@@ -115,7 +116,7 @@ function isDamaged(path: string): boolean {
     formatVersion(database, path, MIGRATIONS.length);
     return !isSound(database);
   } catch (error) {
-    if (/^SQLITE_(CORRUPT|NOTADB)/.test(errorCode(error))) return true;
+    if (UNREADABLE.test(errorCode(error))) return true;
     throw error;
   } finally {
     database.close();
@@ -134,16 +135,39 @@ async function overwrite(path: string, backup: string): Promise<void> {
   }
 }
 
+/** A process that has the file open would go on writing to it after it was moved away. */
+function requireUnused(path: string): void {
+  const database = new Sqlite(path, { timeout: 0 });
+  try {
+    database.exec('PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; ROLLBACK');
+  } catch (error) {
+    if (errorCode(error).startsWith('SQLITE_BUSY'))
+      throw new Refusal(
+        'workspace',
+        `${path} is damaged, and another Ballast has it open. Close that one, then restore.`,
+      );
+    if (!UNREADABLE.test(errorCode(error))) throw error;
+  } finally {
+    database.close();
+  }
+}
+
 /** SQLite cannot write into a damaged file, so that is moved away once the copy is ready. */
 function replace(path: string, backup: string, aside: string): void {
+  requireUnused(path);
   const ready = `${path}.restored`;
+  const moved: string[] = [];
   try {
     inspect(backup, (database) => copyTo(database, ready));
-    for (const suffix of ['', ...SIDE_FILES].filter((ending) => existsSync(path + ending)))
+    for (const suffix of ['', ...SIDE_FILES].filter((ending) => existsSync(path + ending))) {
       renameSync(path + suffix, aside + suffix);
+      moved.push(suffix);
+    }
     renameSync(ready, path);
-  } finally {
+  } catch (error) {
+    for (const suffix of moved) renameSync(aside + suffix, path + suffix);
     rmSync(ready, { force: true });
+    throw error;
   }
 }
 

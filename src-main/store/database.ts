@@ -110,7 +110,7 @@ const CAUSES: [codes: RegExp, cause: string][] = [
     'cannot be opened for writing. Check that it is a file in a folder that you may write to.',
   ],
   [
-    /^SQLITE_BUSY/,
+    /^SQLITE_BUSY|^EBUSY$/,
     'is being written by another import or program. Nothing was changed. Try again when that has finished.',
   ],
 ];

@@ -147,3 +147,10 @@ test('a crashed page can be reloaded, and quitting closes the workspace', async 
   await quit();
   expect([state.exitCode, existsSync(`${place.workspace}-wal`)]).toEqual([0, false]);
 });
+
+test("public data is fetched through a session, for the system's proxy", async () => {
+  const { call, state } = await launch(scratch());
+  const address = 'http://127.0.0.1:1/prices/';
+  expect((await call('sources.download', { address })).failure.message).toContain('503');
+  expect(state.fetched[0]).toContain(address);
+});

@@ -22,6 +22,7 @@ export const state = {
   /** What the user will answer, in order: a path, paths, a button's label, or null to cancel. */
   answers: [] as (string | string[] | null)[],
   dialogs: [] as DialogOptions[],
+  fetched: [] as string[],
   revealed: [] as string[],
   menu: [] as MenuItems,
   /** Each handler and setting that was given to the session. */
@@ -106,6 +107,15 @@ export const session = {
     requireReady('The session');
     return defaultSession;
   },
+  fromPartition: () =>
+    ({
+      setSpellCheckerEnabled: () => undefined,
+      setSpellCheckerLanguages: () => undefined,
+      async fetch(url) {
+        state.fetched.push(String(url));
+        return new Response('', { status: 503 });
+      },
+    }) satisfies Partial<Electron.Session>,
 };
 
 function ask(window: unknown, options: DialogOptions | undefined): string[] {

@@ -79,3 +79,13 @@ test('a remembered workspace that has gone is not made anew', async () => {
   await said(await launch(place, { flags: [], answers: ['Quit'] }), 'is not there');
   expect(existsSync(place.workspace)).toBe(false);
 });
+
+test('quitting waits for a backup', async () => {
+  const place = withMarkets();
+  const app = await launch(place);
+  app.choose('Back Up Workspace…', place.path('monday.ballast'));
+  await new Promise(setImmediate);
+  expect(app.window.progress).toEqual([2]);
+  await app.quit();
+  expect(place.json('verify', '--db', place.path('monday.ballast')).markets).toBe(2);
+});

@@ -94,6 +94,14 @@ test.each([
   expect(place.ballast(...weights).stdout).toBe(before);
 });
 
+test('a damaged workspace is not moved from under the app that has it open', async () => {
+  const place = copy();
+  flipBitInRun(place);
+  await place.call('markets.list');
+  const { status, stderr } = place.ballast('restore', original.workspace);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('another Ballast has it open')]);
+});
+
 test('a backup or a restore never costs another file', () => {
   const place = copy();
   expectRefusedUntouched(place, ['backup', 'test.ballast', '--overwrite'], 'the workspace itself');

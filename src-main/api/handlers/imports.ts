@@ -57,10 +57,10 @@ export const importHandlers = {
         })
         .optional(),
     }),
-    async ({ address }, { workspace, sources, job }) => {
+    async ({ address }, { workspace, sources, job, fetch }) => {
       const from =
         address ?? readPreference(workspace.database, 'publicDataAddress') ?? PUBLIC_DATA_ADDRESS;
-      const downloaded = await downloadPublicData(from, sources, job);
+      const downloaded = await downloadPublicData(fetch, from, sources, job);
       await workspace.write((database) => writePreference(database, 'publicDataAddress', from));
       return downloaded;
     },

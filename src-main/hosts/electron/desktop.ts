@@ -12,6 +12,7 @@ import { COMMAND } from './ipc-names';
 import { log } from './log';
 import { type Memory, readMemory, writeMemory } from './memory';
 import { PAGE_URL } from './scheme';
+import { download } from './security';
 import { createWindow } from './window';
 
 const RECENT_WORKSPACES = 8;
@@ -25,7 +26,10 @@ export class Desktop extends EventEmitter<{ opened: [] }> {
   memory = readMemory();
   /** The workspace that is open, or was until it was closed for a restore. */
   path = '';
+  /** A backup or a restore, which quitting must wait for. Never rejects. */
+  upkeep: Promise<unknown> = Promise.resolve();
   private opened: Backend | undefined;
+  private turns: Promise<unknown> = Promise.resolve();
 
   constructor(readonly installation: Installation) {
     super();
@@ -41,10 +45,21 @@ export class Desktop extends EventEmitter<{ opened: [] }> {
     return this.opened;
   }
 
+  /** Changes of workspace run one at a time, since a page load fails if another overtakes it. */
+  inTurn(change: () => Promise<void>): Promise<void> {
+    const turn = this.turns.then(change);
+    this.turns = turn.catch(() => undefined);
+    return turn;
+  }
+
   /** If the file cannot be opened, the present workspace stays. */
   async open(file: string): Promise<void> {
     const path = resolve(file);
-    const backend = new Backend({ workerFile: this.installation.workerFile, workspace: path });
+    const backend = new Backend({
+      workerFile: this.installation.workerFile,
+      workspace: path,
+      fetch: download,
+    });
     await this.close();
     [this.opened, this.path] = [backend, path];
     log.info(`Opened ${path}`);

@@ -35,7 +35,7 @@ function request(workspace: { path: string; create: boolean } | undefined): void
   desktop.window.focus();
   if (workspace && workspace.path !== desktop.path) {
     const { path, create } = workspace;
-    void attempt(desktop, () => (create ? desktop.open(path) : openExisting(desktop, path)));
+    attempt(desktop, () => (create ? desktop.open(path) : openExisting(desktop, path)));
   }
 }
 
@@ -67,19 +67,19 @@ async function start(): Promise<void> {
   }
 
   desktop.window.webContents.on('render-process-gone', (_, { reason }) => {
-    if (reason !== 'clean-exit') void attempt(desktop, () => offerReload(desktop, reason));
+    if (reason !== 'clean-exit') attempt(desktop, () => offerReload(desktop, reason));
   });
   // Closing the last window quits, as does the Quit item. Both pass through here.
   app.once('will-quit', (event) => {
     event.preventDefault();
-    void desktop.close().finally(() => app.exit(0));
+    void desktop.upkeep.then(() => desktop.close()).finally(() => app.exit(0));
   });
   const last = process.env.BALLAST_DB ? undefined : desktop.memory.workspaces.at(0);
   const { path, create } = options.workspace ?? {
     path: last ?? defaultWorkspacePath(),
     create: last === undefined,
   };
-  await openFirst(desktop, path, create);
+  await desktop.inTurn(() => openFirst(desktop, path, create));
 }
 
 function fail(error: unknown): void {

@@ -13,7 +13,7 @@ export function showMenu(desktop: Desktop): void {
   const action = (label: string, run: (on: Desktop) => Promise<void>, accelerator?: string) => ({
     label,
     accelerator,
-    click: () => void attempt(desktop, () => run(desktop)),
+    click: () => attempt(desktop, () => run(desktop)),
   });
   const command = (label: string, name: MenuCommand, accelerator: string) => ({
     label,

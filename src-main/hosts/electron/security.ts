@@ -1,6 +1,6 @@
 // The page may show itself and talk to the preload script. It can go nowhere and ask for nothing.
 
-import { app, type Event, session } from 'electron';
+import { app, type Event, type Session, session } from 'electron';
 import { log } from './log';
 import { PAGE_URL } from './scheme';
 
@@ -21,16 +21,26 @@ export function confineContents(): void {
   });
 }
 
-/** The download of public data is made by Node in the main process, outside this session. */
+/** For the public data. Unlike Node's fetch, a session's follows the system's proxy and certificates. */
+export function download(url: string, init: RequestInit): Promise<Response> {
+  const downloads = session.fromPartition('downloads');
+  withoutDictionaries(downloads);
+  return downloads.fetch(url, init);
+}
+
+/** With any language set, Chromium fetches its dictionary from Google. */
+function withoutDictionaries(target: Session): void {
+  target.setSpellCheckerLanguages([]);
+  target.setSpellCheckerEnabled(false);
+}
+
 export function confineSession(): void {
   const { defaultSession } = session;
   defaultSession.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
   defaultSession.setPermissionCheckHandler(() => false);
   defaultSession.setDevicePermissionHandler(() => false);
   defaultSession.on('will-download', prevent);
-  // With any language set, Chromium fetches its dictionary from Google.
-  defaultSession.setSpellCheckerLanguages([]);
-  defaultSession.setSpellCheckerEnabled(false);
+  withoutDictionaries(defaultSession);
   defaultSession.webRequest.onBeforeRequest(({ url }, decide) => {
     const cancel = !LOCAL_ADDRESSES.some((address) => url.startsWith(address));
     if (cancel) log.warn(`Blocked a request for ${url}`);

@@ -10,14 +10,22 @@ import { log, loggedFailure } from './log';
 
 const [POLL_MS, PATIENCE_MS] = [100, 120_000];
 
-async function waitFor({ window }: Desktop, what: string, selector: string): Promise<void> {
+async function waitFor({ window }: Desktop, selector: string): Promise<void> {
   const script = `document.querySelector(${JSON.stringify(selector)}) !== null`;
-  for (let waited = 0; waited < PATIENCE_MS; waited += POLL_MS) {
-    if (await window.webContents.executeJavaScript(script)) return;
-    await setTimeout(POLL_MS);
-  }
-  const shown: unknown = await window.webContents.executeJavaScript('document.body.innerText');
-  throw new Error(`The page never showed ${what}. It reads: ${String(shown)}`);
+  while (!(await window.webContents.executeJavaScript(script))) await setTimeout(POLL_MS);
+}
+
+/** Rejects on whatever would otherwise hang the test, or end it as if it had passed. */
+function mishap({ window }: Desktop, signal: AbortSignal): Promise<never> {
+  return new Promise((_, reject) => {
+    const fail = (cause: string) => () => reject(new Error(cause));
+    setTimeout(PATIENCE_MS, undefined, { signal }).then(fail('It timed out.'), () => undefined);
+    window.webContents.on('render-process-gone', fail("The page's process ended."));
+    app.on('window-all-closed', fail('The window was closed.'));
+    // A listener also keeps Electron from opening its error box.
+    process.on('uncaughtException', reject);
+    signal.addEventListener('abort', () => process.off('uncaughtException', reject));
+  });
 }
 
 function check(what: string, holds: boolean): void {
@@ -27,7 +35,7 @@ function check(what: string, holds: boolean): void {
 
 async function exercise(desktop: Desktop): Promise<void> {
   await desktop.open(join(app.getPath('userData'), 'self-test.ballast'));
-  await waitFor(desktop, 'the settings', 'form[aria-label=Settings]');
+  await waitFor(desktop, 'form[aria-label=Settings]');
   log.info('ok: the window shows the page, which has called the backend');
   check(
     'the page cannot reach Node',
@@ -36,7 +44,7 @@ async function exercise(desktop: Desktop): Promise<void> {
   );
 
   desktop.command('run');
-  await waitFor(desktop, 'a result', 'figure canvas');
+  await waitFor(desktop, 'figure canvas');
   const [{ id }] = await desktop.backend.call('runs.list', {});
   const { result } = await desktop.backend.call('runs.open', { id });
   check(
@@ -51,14 +59,16 @@ async function exercise(desktop: Desktop): Promise<void> {
 
 /** Resolves to the exit code. */
 export async function selfTest(desktop: Desktop): Promise<number> {
+  const finished = new AbortController();
   try {
-    await exercise(desktop);
+    await Promise.race([exercise(desktop), mishap(desktop, finished.signal)]);
     log.info('The self-test passed.');
     return 0;
   } catch (error) {
     log.error(`The self-test failed. ${loggedFailure(error).message}`);
     return 1;
   } finally {
+    finished.abort();
     await desktop.close();
   }
 }

@@ -17,8 +17,12 @@ const FILTERS = [
 /** Any value above 1 draws a bar with no end. */
 const [BUSY, IDLE] = [2, -1];
 
-/** Runs a menu's action, and says why if it fails. */
-export async function attempt(desktop: Desktop, action: () => Promise<void>): Promise<void> {
+/** Runs an action in its turn, and says why if it fails. */
+export function attempt(desktop: Desktop, action: () => Promise<void>): void {
+  void desktop.inTurn(() => explained(desktop, action));
+}
+
+async function explained(desktop: Desktop, action: () => Promise<void>): Promise<void> {
   try {
     await action();
   } catch (error) {
@@ -32,7 +36,9 @@ export async function attempt(desktop: Desktop, action: () => Promise<void>): Pr
   }
 }
 
-async function whileBusy<Result>({ window }: Desktop, work: Promise<Result>): Promise<Result> {
+async function whileBusy<Result>(desktop: Desktop, work: Promise<Result>): Promise<Result> {
+  const { window } = desktop;
+  desktop.upkeep = work.catch(() => undefined);
   window.setProgressBar(BUSY);
   try {
     return await work;
@@ -156,7 +162,7 @@ export async function openFirst(desktop: Desktop, path: string, create: boolean)
         app.quit();
         return;
       }
-      await attempt(desktop, () => WAYS_OUT[response][1](desktop));
+      await explained(desktop, () => WAYS_OUT[response][1](desktop));
     }
   }
 }
