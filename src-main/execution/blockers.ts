@@ -2,6 +2,8 @@
 
 import { addWeekdays, type Day, formatDay } from '../common/dates';
 import { listed, percent } from '../common/phrases';
+import { type Contract, isInCycle } from '../futures/contracts';
+import { hasExpired } from '../futures/deadlines';
 import type { Instrument } from './instruments';
 import type { Account } from './portfolio';
 
@@ -79,4 +81,27 @@ export function preTradeBreaches(
       name,
       message: `${what} would be ${percent(value, 1)} of NAV, above the pre-trade limit of ${percent(limit)}.`,
     }));
+}
+
+/** A position in a month that has expired stops the orders, and one in an unusual month is a warning. */
+export function doubtfulMonths(
+  { symbol, specification, prices }: Instrument,
+  held: Contract[],
+  tradesOn: Day,
+): { blockers: Blocker[]; warnings: string[] } {
+  const isUsual = (contract: Contract) =>
+    !specification || prices.has(contract) || isInCycle(contract, specification.cycle);
+  return {
+    blockers: held
+      .filter((contract) => hasExpired(contract, tradesOn))
+      .map((contract) => ({
+        message: `${symbol}: The positions hold ${contract}, which has expired. Correct the month, or remove the position.`,
+      })),
+    warnings: held
+      .filter((contract) => !isUsual(contract))
+      .map(
+        (contract) =>
+          `${symbol}: The positions hold ${contract}, which is not one of its liquid months and has no price. Check that the month is right.`,
+      ),
+  };
 }

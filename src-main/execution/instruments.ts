@@ -9,6 +9,8 @@ import type { Account } from './portfolio';
 
 /** A price this many times away from the typical one is in the wrong unit. */
 const IMPLAUSIBLE_FACTOR = 20;
+/** Any two of these are within a factor of five, so a rate beyond that is a slip. */
+const NEAR_PARITY = { codes: ['USD', 'EUR', 'GBP', 'CHF', 'CAD', 'AUD', 'NZD', 'SGD'], factor: 5 };
 
 /** What is known of a market up to the date of the orders. */
 export interface Instrument {
@@ -119,7 +121,16 @@ export function contractValue(
       instrument,
       `It trades in ${specification.currency}. Give the price of one ${specification.currency} in ${currency} (--fx ${specification.currency}=RATE).`,
     );
-  return price * instrument.quoteScale * specification.size * rate;
+  const isNearParity = [currency, specification.currency].every((code) =>
+    NEAR_PARITY.codes.includes(code),
+  );
+  if (isNearParity && Math.max(rate, 1 / rate) > NEAR_PARITY.factor)
+    throw refuse(
+      instrument,
+      `One ${specification.currency} cannot be worth ${rate} ${currency}. Correct the rate (--fx ${specification.currency}=RATE).`,
+    );
+  // Fifteen digits drop the product's binary noise, which would show in the files.
+  return Number((price * instrument.quoteScale * specification.size * rate).toPrecision(15));
 }
 
 export function targetLot(instrument: Instrument, account: Account, timing: Timing): Lot {

@@ -5,7 +5,7 @@ import { Refusal } from '../common/refusal';
 import type { Target, Targets } from '../engine/explanation';
 import type { Specification } from '../futures/catalogue';
 import type { Contract } from '../futures/contracts';
-import { type Blocker, preTradeBreaches, staleness, twinMarkets } from './blockers';
+import { type Blocker, doubtfulMonths, preTradeBreaches, staleness, twinMarkets } from './blockers';
 import {
   contractValue,
   deadlineFor,
@@ -196,6 +196,12 @@ export function planOrders(request: OrderRequest): OrderPlan {
         .map(({ instrument }) => instrument),
     ),
   );
+
+  for (const { instrument, held } of books) {
+    const doubts = doubtfulMonths(instrument, [...held.keys()], tradesOn);
+    blockers.push(...doubts.blockers);
+    warnings.push(...doubts.warnings);
+  }
 
   const problem = {
     weights: studied.map(({ weight, lot }) => (lot ? weight : 0)),

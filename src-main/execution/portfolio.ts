@@ -14,7 +14,10 @@ const currency = z
 const MONTH = 'Enter a delivery month as YYYYMM.';
 export const contractSchema = z
   .int({ error: MONTH })
-  .refine((value) => /^(19|20|21)\d\d(0[1-9]|1[0-2])$/.test(String(value)), MONTH);
+  .refine((value) => /^(19|20|21)\d\d(0[1-9]|1[0-2])$/.test(String(value)), {
+    error: MONTH,
+    abort: true,
+  });
 
 export const accountSchema = fields({
   nav: positiveUpTo(1e13),
@@ -37,7 +40,7 @@ export const accountSchema = fields({
 });
 
 export const positionSchema = fields({
-  market: z.string().trim().min(1, 'Name the market.').toUpperCase(),
+  market: z.string().trim().min(1, { error: 'Name the market.', abort: true }).toUpperCase(),
   contract: contractSchema,
   quantity: z.int({ error: 'Enter a whole number of contracts, negative if short.' }),
 });

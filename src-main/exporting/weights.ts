@@ -60,6 +60,7 @@ interface MarketWeight {
   weight: number;
   contract: Contract | null;
   bloomberg: string | null;
+  note?: string;
 }
 
 export function weightsSheet(
@@ -72,14 +73,14 @@ export function weightsSheet(
   return {
     name: 'weights',
     columns: ['date', 'market', 'weight', 'contract', 'bloomberg', 'trade_date', 'note'],
-    rows: markets.map(({ symbol, weight, contract, bloomberg }) => [
+    rows: markets.map(({ symbol, weight, contract, bloomberg, note: own }) => [
       date,
       symbol,
       weight,
       contract,
       contract && bloomberg ? bloombergTicker(bloomberg, contract, currentYear) : null,
       tradeDate,
-      note,
+      [own, note].filter(Boolean).join(' '),
     ]),
   };
 }
@@ -91,6 +92,7 @@ export function weightsOn(
   wanted: Day | undefined,
   latestData: Day | undefined,
   today: Day,
+  deadlineOf: (symbol: string, contract: Contract) => Day | undefined,
 ): Document {
   const { panel, backtest, result } = run;
   const firstRow = backtest.folds[0].start;
@@ -113,25 +115,34 @@ export function weightsOn(
           `${formatDay(wanted)} is not a decision date of this run. The weights are those of ${formatDay(date)}.`,
         ]
       : [];
-  const tradeDate = formatDay(addWeekdays(date, result.study.executionLag));
+  const tradeDate = addWeekdays(date, result.study.executionLag);
   const width = panel.markets.length;
-  const markets = panel.markets.map(({ symbol, bloomberg }, market) => ({
-    symbol,
-    weight: backtest.models[model].path.weights[(row - firstRow) * width + market],
-    contract: panel.held[row * width + market] || null,
-    // A synthetic market has no real ticker, and must not be mistaken for one that has.
-    bloomberg: panel.synthetic ? null : bloomberg,
-  }));
+  const markets = panel.markets.map(({ symbol, bloomberg }, market): MarketWeight => {
+    const weight = backtest.models[model].path.weights[(row - firstRow) * width + market];
+    const contract = panel.held[row * width + market] || null;
+    const isPast =
+      weight !== 0 && contract && (deadlineOf(symbol, contract) ?? Infinity) <= tradeDate;
+    return {
+      symbol,
+      weight,
+      contract,
+      // A synthetic market has no real ticker, and must not be mistaken for one that has.
+      bloomberg: panel.synthetic ? null : bloomberg,
+      note: isPast
+        ? `${symbol} ${contract} is past its deadline on the trade date: hold a later month.`
+        : undefined,
+    };
+  });
   return {
     ...describe(run, model, formatDay(date)),
     sheet: weightsSheet(
       formatDay(date),
-      tradeDate,
+      formatDay(tradeDate),
       markets,
       calendarDate(today).year,
       notes.join(' '),
     ),
-    warnings: [...moved, ...notes],
+    warnings: [...moved, ...notes, ...markets.flatMap(({ note }) => note ?? [])],
   };
 }
 

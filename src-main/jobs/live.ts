@@ -1,6 +1,8 @@
 // A model with frozen coefficients on today's data. Its weights come from the backtest's own code.
 
 import { type Day, formatDay } from '../common/dates';
+import { listed } from '../common/phrases';
+import { Refusal } from '../common/refusal';
 import { sharedDoubles } from '../common/shared-arrays';
 import type { Design } from '../engine/design';
 import type { Targets } from '../engine/explanation';
@@ -16,6 +18,7 @@ import { decide, runBacktest } from './backtest';
 import type { Services } from './services';
 import { studyPanel } from './study-panel';
 import { designOf, type Setup, setUp } from './training';
+import { withMarkets } from './universe';
 
 type Columns = Pick<Design, 'owners' | 'featureOf'>;
 
@@ -58,6 +61,14 @@ export function adoptModel({ result, panel, backtest }: Run, model: number): Liv
 }
 
 async function setUpTo(services: Services, { study }: LiveModel, asOf: Day): Promise<Setup> {
+  const missing = await withMarkets(services, study.synthetic, (markets) =>
+    (study.markets ?? []).filter((wanted) => markets.every(({ symbol }) => symbol !== wanted)),
+  );
+  if (missing.length > 0)
+    throw new Refusal(
+      'data',
+      `This model trades ${listed(missing)}, which the workspace no longer has. Import those prices again, or adopt a run without them.`,
+    );
   const stated = { ...study, end: formatDay(asOf) };
   return setUp(services, await studyPanel(services, stated), stated);
 }

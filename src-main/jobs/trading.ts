@@ -28,12 +28,14 @@ export interface Trader extends LiveModel {
   runId: number;
   account: Account;
   positions: Position[] | null;
+  /** The positions were given for this request, and are not the portfolio's stored ones. */
+  positionsGiven?: boolean;
 }
 
 export interface Ticket extends OrderPlan {
   asOf: string;
   refitDue: string | null;
-  /** When these very orders went out before, and in which layouts. */
+  /** When orders that these would double went out, and in which layouts. */
   repeats: { createdAt: string; layout: string }[];
 }
 
@@ -63,25 +65,35 @@ export async function orderDate(
   );
 }
 
-function tradesOf({ tradeDate, lines }: OrderPlan): string {
-  return JSON.stringify([
-    tradeDate,
+function quantitiesOf({ lines }: OrderPlan, column: 'held' | 'trade'): string {
+  return JSON.stringify(
     lines
-      .filter(({ trade }) => trade !== 0)
-      .map(({ market, contract, trade }) => [market, contract, trade]),
-  ]);
+      .filter((line) => line[column] !== 0)
+      .map((line) => [line.market, line.contract, line[column]]),
+  );
 }
 
-function repeatsOf(log: LoggedExport[], plan: OrderPlan): Ticket['repeats'] {
-  const same = plan.lines.some(({ trade }) => trade !== 0)
-    ? log.filter(
-        (entry) =>
-          entry.layout !== 'weights' &&
-          entry.status !== 'unsaved' &&
-          tradesOf(entry.plan) === tradesOf(plan),
-      )
-    : [];
-  return same.map(({ createdAt, layout }) => ({ createdAt, layout }));
+/** Orders for one date double each other if they are equal, or if they start from the same positions. */
+function repeatsOf(log: LoggedExport[], runId: number, plan: OrderPlan): Ticket['repeats'] {
+  const hasTrades = ({ lines }: OrderPlan) => lines.some(({ trade }) => trade !== 0);
+  const shares = (other: OrderPlan, column: 'held' | 'trade') =>
+    quantitiesOf(other, column) === quantitiesOf(plan, column);
+  return log
+    .filter(({ layout, status }) => layout !== 'weights' && status !== 'unsaved')
+    .filter(({ plan: other }) => other.tradeDate === plan.tradeDate)
+    .filter(({ plan: other }) => hasTrades(other) && hasTrades(plan))
+    .filter(
+      (entry) =>
+        shares(entry.plan, 'trade') || (entry.runId === runId && shares(entry.plan, 'held')),
+    )
+    .map(({ createdAt, layout }) => ({ createdAt, layout }));
+}
+
+/** Whether orders that still await their fills may have changed the trader's positions. */
+function mayBeOutdated(trader: Trader, open: LoggedExport, tradeDate: string): boolean {
+  const isLater = open.plan.tradeDate !== tradeDate;
+  const isUnchanged = JSON.stringify(open.positions) === JSON.stringify(trader.positions ?? []);
+  return trader.positionsGiven ? isLater && isUnchanged : isLater || !isUnchanged;
 }
 
 export async function writeTicket(
@@ -121,11 +133,7 @@ export async function writeTicket(
         'Say what is held now, even if it is nothing (--positions FILE or --flat). Otherwise the whole book could be bought twice.',
     });
   const open = log.find(({ status }) => status === 'open');
-  if (
-    open &&
-    open.plan.tradeDate !== plan.tradeDate &&
-    JSON.stringify(open.positions) === JSON.stringify(positions)
-  ) {
+  if (open && mayBeOutdated(trader, open, plan.tradeDate)) {
     plan.blockers.unshift({
       message: `The orders for ${open.plan.tradeDate} have not been confirmed, so the positions may be out of date. Confirm their fills, or say what is held (ballast portfolio confirm NAME).`,
     });
@@ -142,7 +150,7 @@ export async function writeTicket(
     warnings: [...warnings, ...plan.warnings],
     asOf: formatDay(asOf),
     refitDue,
-    repeats: repeatsOf(log, plan),
+    repeats: repeatsOf(log, trader.runId, plan),
   };
 }
 
@@ -177,11 +185,11 @@ export async function exportOrders(
 
   return services.workspace.write((database) => {
     const log = listExports(database, name);
-    const repeats = layout === 'weights' ? [] : repeatsOf(log, plan);
+    const repeats = layout === 'weights' ? [] : repeatsOf(log, runId, plan);
     const warning =
       repeats.length > 0
         ? [
-            `These same orders were already exported at ${repeats[0].createdAt}. Sending both would double them.`,
+            `Orders for ${plan.tradeDate} were already exported at ${repeats[0].createdAt}. Sending both would double them.`,
           ]
         : [];
     if (
@@ -195,8 +203,22 @@ export async function exportOrders(
         `${warning[0]} If the first file was never sent, say so (--again).`,
       );
     }
-    const awaitsFills = name !== null && layout !== 'weights';
+    // A list is often only a look, and must not displace the file that went to the broker.
+    const open = log.find(({ status }) => status === 'open');
+    const yields =
+      !isBrokerLayout(layout) &&
+      open?.plan.tradeDate === plan.tradeDate &&
+      isBrokerLayout(open.layout as OrderLayout);
+    const awaitsFills = name !== null && layout !== 'weights' && !yields;
     if (awaitsFills) settleExports(database, name, 'replaced');
+    if (
+      open &&
+      layout !== 'weights' &&
+      quantitiesOf(open.plan, 'trade') !== quantitiesOf(plan, 'trade')
+    )
+      warning.push(
+        `These differ from the unconfirmed orders of ${open.createdAt}. Confirming the fills will book ${awaitsFills ? 'these' : 'those'}.`,
+      );
     const inputs = {
       account,
       permissions,
@@ -213,7 +235,7 @@ export async function exportOrders(
         file: file.name,
         layout,
         plan,
-        supersedes: awaitsFills ? log.find(({ status }) => status === 'open')?.id : undefined,
+        supersedes: awaitsFills ? open?.id : undefined,
         ...inputs,
       },
       awaitsFills ? 'open' : 'replaced',

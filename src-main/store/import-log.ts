@@ -4,6 +4,7 @@ import { type Day, formatDay } from '../common/dates';
 import { Refusal } from '../common/refusal';
 import type { Database } from './database';
 import { marketRecords, refreshSeries } from './markets';
+import { readPreference, rememberFolders } from './preferences';
 
 export interface Restatement {
   symbol: string;
@@ -71,6 +72,12 @@ export function undoLastImport(database: Database): ImportRecord {
       .run(last.id);
   }
   database.prepare('DELETE FROM imports WHERE id = ?').run(last.id);
+  // So that reading the folders again finds what was taken back, though no file has changed.
+  const folders = readPreference(database, 'folders') ?? [];
+  rememberFolders(
+    database,
+    folders.map(({ path }) => ({ path, readAt: 0 })),
+  );
   database.exec(
     'DELETE FROM markets WHERE NOT EXISTS (SELECT 1 FROM quotes WHERE market_id = markets.id)',
   );

@@ -4,7 +4,7 @@ import { formatDay } from '../common/dates';
 import { counted, listed } from '../common/phrases';
 import { Refusal } from '../common/refusal';
 import { possibleEntries, recognise, type Specification } from '../futures/catalogue';
-import { closeOf, type History, type PriceKind, SLOT } from '../futures/quotes';
+import { closeOf, type History, isContinuous, type PriceKind, SLOT } from '../futures/quotes';
 import { fileFault, question } from '../importing/faults';
 import type { Fault, Reading, ReadMarket } from '../importing/reading';
 import { entryNamed, loadCatalogue } from './catalogue';
@@ -16,6 +16,8 @@ import { loadQuotes } from './quotes';
 const SAME_PRICE = 5e-4;
 /** With fewer common quotes than this, a mismatch is taken for a restatement. */
 const TELLING_OVERLAP = 10;
+/** Calendar days. A longer gap between a market and its next file is more than a holiday. */
+const LONGEST_JOIN = 30;
 
 export interface Destination {
   symbol: string;
@@ -94,10 +96,19 @@ function checkOverlap(
   notes: string[],
 ) {
   const { overlap, differing, startsApart } = compare(database, market, history);
-  const first = history.quotes.dates[0];
+  const { dates } = history.quotes;
+  const [first, last] = [dates[0], dates[dates.length - 1]];
   const remedy =
     'Import it under another name (--symbol NAME), or replace the stored values anyway (--restate).';
   if (!reading.options.restate) {
+    const gap = Math.max(first - market.summary.last, market.summary.first - last);
+    // Returns and the closes of named contracts need no price from the other side of the gap.
+    if (gap > LONGEST_JOIN && isContinuous(history.kind) && history.kind !== 'returns') {
+      throw question(
+        'restate',
+        `${counted(gap, 'day')} lie between it and the prices of ${market.symbol}, and the whole move would count as one day's return. Import the missing dates with it, give it another name (--symbol NAME), or join them anyway (--restate).`,
+      );
+    }
     if (overlap >= TELLING_OVERLAP && differing > overlap / 2) {
       throw question(
         'restate',

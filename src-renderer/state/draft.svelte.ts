@@ -1,4 +1,4 @@
-import type { Problem, Study } from '../../src-main/api/contract';
+import type { Failure, Problem, Study } from '../../src-main/api/contract';
 import { call } from '../backend/client';
 import { Action, problemAt } from './activity.svelte';
 import { library } from './library.svelte';
@@ -12,6 +12,15 @@ export class Draft {
 
   constructor(initial: Study) {
     this.study = $state(structuredClone(initial));
+  }
+
+  /** A schema's messages name paths and fractions. The form has them beside its fields, in its units. */
+  get failure(): Failure | undefined {
+    const { failure } = this.action;
+    const path = failure?.problems.at(0)?.path;
+    return path && failure.message.startsWith(`${path}: `) && this.hasProblem(path)
+      ? { ...failure, message: 'Correct the settings that are marked in red, then run again.' }
+      : failure;
   }
 
   load(study: Study): void {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { writeFutures } from '../support/futures-files';
 import { Job } from '../../src-main/api/backend';
 import { withDatabase } from '../../src-main/store/database';
 import { randomReturns, returnsCsv } from '../support/markets';
@@ -98,4 +99,26 @@ test('a file that is read where it lies cannot be appended to', async () => {
   await expect(
     place.call('sources.upload', { name: 'corn.csv', token, bytes: Buffer.from('x') }),
   ).rejects.toThrow('is not an upload');
+});
+
+test('reading the folders again brings back what was undone', async () => {
+  const place = scratch();
+  await place.import([writeFutures(place, '2012-03-30')]);
+  writeFutures(place, '2012-04-02');
+  for (const method of ['imports.reread', 'imports.undo', 'imports.reread'])
+    await place.call(method);
+  expect((await place.call('markets.list'))[0].last).toBe('2012-04-02');
+});
+
+test('prices are not joined across a long gap unless that is asked for', async () => {
+  const place = scratch();
+  const file = (year, price) =>
+    place.write(`${year}.csv`, `date,GOLD\n${year}-03-02,${price}\n${year}-03-03,${price + 1}\n`);
+  await place.import([file(2020, 1600)], { as: 'prices' });
+  for (const year of [2015, 2021])
+    await expect(place.import([file(year, 3000)], { as: 'prices' })).rejects.toThrow(
+      "one day's return",
+    );
+  await place.import([file(2021, 3000)], { as: 'prices', restate: true });
+  expect((await place.call('markets.list'))[0].last).toBe('2021-03-03');
 });

@@ -80,7 +80,8 @@ test("a scheduler's day: refresh, check, export, confirm", async () => {
   expect(orders('2017-10-03').stderr).toContain('have not been confirmed');
   place.ballast('portfolio', 'confirm', 'main');
   place.ballast('market', 'GOLD', '--rename', 'GOLDEN');
-  expect([check('2017-10-03'), check('2018-01-05'), check('2018-02-01')]).toEqual([0, 3, 2]);
+  expect(check('2017-10-03')).toBe(0);
+  expect(orders('2018-01-05').stderr).toContain('which has expired');
   expect(
     csvRows(orders('2017-10-03').stdout)
       .slice(1)
@@ -93,6 +94,8 @@ test("a scheduler's day: refresh, check, export, confirm", async () => {
     ['filled', 2e7],
     ['replaced', 2e7],
   ]);
+  place.ballast('portfolio', 'set', 'main', '--flat');
+  expect([check('2018-01-05'), check('2018-02-01')]).toEqual([3, 2]);
 });
 
 test("IB's positions are matched by its own symbols and multipliers", async () => {
@@ -173,4 +176,84 @@ test('orders whose file could not be written are withdrawn, and the earlier ones
   const log = await place.call('orders.log', { name: 'main' });
   expect(log.map(({ status }) => status)).toEqual(['unsaved', 'open']);
   expect(orders('--format', 'ib-basket', '-o', 'basket.csv').status).toBe(0);
+});
+
+test('positions given for one day do not bring the stored ones back on the next', async () => {
+  const place = await adopted();
+  await place.call('portfolios.setPositions', { name: 'main', positions: [] });
+  const request = (date, rest = {}) => ({ from: { portfolio: 'main' }, date, ...rest });
+  const { lines } = await place.call('orders.plan', request('2017-09-28'));
+  await place.call('orders.export', request('2017-09-28'));
+  const positions = lines.map(({ market, contract, target }) => ({
+    market,
+    contract,
+    quantity: target,
+  }));
+  await place.call('orders.export', request('2017-09-29', { positions }));
+  for (const date of ['2017-09-29', '2017-10-02'])
+    await expect(place.call('orders.export', request(date))).rejects.toThrow('not been confirmed');
+});
+
+test('a second basket for the same date and positions is a repeat, whatever its sizes', async () => {
+  const place = await adopted();
+  const request = {
+    from: { portfolio: 'main' },
+    date: '2017-10-02',
+    positions: [],
+    layout: 'ib-basket',
+  };
+  await place.call('orders.export', request);
+  await expect(
+    place.call('orders.export', { ...request, account: { ...account, nav: 3e7 } }),
+  ).rejects.toThrow('Sending both would double them');
+});
+
+test.runIf(process.platform === 'linux')(
+  'orders that stdout could not take are withdrawn',
+  async () => {
+    const place = Object.assign(await adopted(), {
+      wrapper: ['sh', '-c', '"$@" >/dev/full', 'sh'],
+    });
+    expect(
+      place.ballast('orders', '--portfolio', 'main', '--date', '2017-10-02', '--flat').status,
+    ).toBe(2);
+    expect(await place.call('orders.log', { name: 'main' })).toMatchObject([{ status: 'unsaved' }]);
+  },
+);
+
+test("a look at other sizes does not displace the broker's file", async () => {
+  const place = await adopted();
+  const request = { from: { portfolio: 'main' }, date: '2017-10-02', positions: [] };
+  const { lines } = await place.call('orders.plan', request);
+  await place.call('orders.export', { ...request, layout: 'ib-basket' });
+  const look = await place.call('orders.export', { ...request, account: { ...account, nav: 4e7 } });
+  expect(look.warnings.join()).toContain('will book those');
+  await place.call('portfolios.confirm', { name: 'main' });
+  const [{ positions }] = await place.call('portfolios.list');
+  expect(positions.map(({ quantity }) => quantity)).toEqual(lines.map(({ target }) => target));
+});
+
+test('a new base currency clears the rates, and slips are named', async () => {
+  const place = await adopted();
+  place.ballast('portfolio', 'set', 'main', '--currency', 'EUR', '--fx', 'USD=0.92');
+  expect((await place.call('portfolios.list'))[0].account.fx).toEqual({ USD: 0.92 });
+  const positions = [{ market: 'GOLD', contract: 12, quantity: 1 }];
+  await expect(place.call('portfolios.setPositions', { name: 'main', positions })).rejects.toThrow(
+    'Row 1: Enter a delivery month',
+  );
+  await place.call('markets.delete', { symbol: 'GOLD' });
+  await expect(place.call('orders.plan', { from: { portfolio: 'main' } })).rejects.toThrow(
+    'trades GOLD, which the workspace no longer has',
+  );
+});
+
+test('exported weights say which contracts are past their deadline', async () => {
+  const place = await adopted();
+  const notes = async (date) =>
+    (await place.call('exports.weights', { id: 1, model: 'ipo', date })).warnings.join();
+  expect(await notes('2017-10-02')).not.toContain('deadline');
+  const { origin, ...gold } = (await place.call('catalogue.list')).find(({ id }) => id === 'GC');
+  expect(origin).toBe('built-in');
+  await place.call('catalogue.save', { ...gold, deadline: { ...gold.deadline, monthsBefore: 3 } });
+  expect(await notes('2017-10-02')).toMatch(/GOLD \d+ is past its deadline/);
 });

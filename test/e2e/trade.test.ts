@@ -15,6 +15,11 @@ describe.skipIf(!hasBrowser)('the Trade page', () => {
     await twin.field('As of').fill('2017-12-29');
     await twin.button('Nothing is held').click();
     await twin.text('It trades in CAD').waitFor();
+    await twin.choose('Positions');
+    await twin.button('Add a row').click();
+    await twin.choose('Orders');
+    await twin.text('These rows are not saved').waitFor();
+    await twin.button('Remove').click();
     expect(await twin.button('Export').isDisabled()).toBe(true);
     await twin.field('One CAD is worth').fill('0.75');
     await twin.button('Save account').click();

@@ -301,3 +301,21 @@ test('the search beats plain rounding, keeps the inequalities, and shows the mis
     ]);
   }
 });
+
+test('an expired month and an impossible rate stop the orders, and an unusual month is a warning', () => {
+  const corn = [{ id: 'ZC', weight: 0.1, price: 450 }];
+  const holding = (contract) =>
+    plan(corn, { nav: 1e7, positions: [{ market: 'ZC', contract, quantity: 7 }] });
+  expect(holding(202412).blockers).toEqual([
+    { message: expect.stringContaining('202412, which has expired') },
+  ]);
+  expect(holding(202511).warnings.join()).toContain(
+    '202511, which is not one of its liquid months',
+  );
+  expect(holding(202512)).toMatchObject({ blockers: [], warnings: [] });
+  const inEuros = (rate) => plan(corn, { nav: 1e7, currency: 'EUR', fx: { USD: rate } }).blockers;
+  expect([inEuros(0.92), inEuros(92)[0].message]).toEqual([
+    [],
+    expect.stringContaining('cannot be worth 92 EUR'),
+  ]);
+});

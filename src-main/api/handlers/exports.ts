@@ -3,7 +3,9 @@ import { parseDay, today } from '../../common/dates';
 import { fields, isoDate } from '../../common/validation';
 import { FORMATS } from '../../exporting/document';
 import { modelIndex, SYNTHETIC_NOTE, weightHistory, weightsOn } from '../../exporting/weights';
-import { listMarkets } from '../../store/markets';
+import { deadlineOf } from '../../futures/deadlines';
+import { loadCatalogue } from '../../store/catalogue';
+import { importTarget, listMarkets } from '../../store/markets';
 import { loadRun } from '../../store/runs';
 import { handler } from '../handler';
 import { runId } from './runs';
@@ -22,11 +24,18 @@ export const exportHandlers = {
     (input, { workspace, runner, job }) => {
       const run = loadRun(workspace.database, input.id);
       const model = modelIndex(run.result.study, input.model);
-      const lastDates = workspace.read(listMarkets).map(({ summary }) => summary.last);
+      const markets = workspace.read(listMarkets);
+      const catalogue = loadCatalogue(workspace.database);
+      const lastDates = markets.map(({ summary }) => summary.last);
       const latestData = lastDates.length > 0 ? Math.max(...lastDates) : undefined;
+      const deadline = (symbol: string, contract: number) => {
+        const entry = catalogue.find(({ id }) => id === importTarget(markets, symbol)?.catalogueId);
+        return entry && deadlineOf(contract, entry.deadline);
+      };
+      const date = input.date ? parseDay(input.date) : undefined;
       const document = input.history
         ? weightHistory(run, model, latestData)
-        : weightsOn(run, model, input.date ? parseDay(input.date) : undefined, latestData, today());
+        : weightsOn(run, model, date, latestData, today(), deadline);
       return runner.run(job, 'renderFile', [document, input.format]);
     },
   ),

@@ -33,7 +33,11 @@ import { runId } from './runs';
 
 const name = z.string().trim().min(1, 'Enter a name.').max(120);
 /** Typed rows, or the token of a file. */
-const holdings = z.union([z.array(positionSchema), z.string()]);
+const holdings = z.union([z.array(positionSchema), z.string()], {
+  error({ errors: [[{ path, message }]] }) {
+    return typeof path[0] === 'number' ? `Row ${path[0] + 1}: ${message}` : message;
+  },
+});
 
 /** Orders come from a portfolio or from a run. An account or positions given here apply this once. */
 const orderRequest = {
@@ -98,7 +102,12 @@ async function traderOf(
       ? { positions: trader.positions, notes: [] }
       : await resolvePositions(context, trader, positions, date);
   return {
-    trader: { ...trader, account: account ?? trader.account, positions: resolved.positions },
+    trader: {
+      ...trader,
+      account: account ?? trader.account,
+      positions: resolved.positions,
+      positionsGiven: positions !== undefined,
+    },
     notes: resolved.notes,
   };
 }

@@ -82,10 +82,13 @@ export async function accountFrom(
   const nav = flags.nav ?? base?.nav;
   if (nav === undefined)
     throw new Refusal('input', 'Give the net asset value, as in --nav 50000000.');
+  // The rates are prices in the base currency, and mean nothing in another.
+  const keepsCurrency =
+    flags.currency === undefined || flags.currency.trim().toUpperCase() === base?.currency;
   return {
     nav,
     currency: flags.currency ?? base?.currency,
-    fx: merged(base?.fx, flags.fx),
+    fx: merged(keepsCurrency ? base?.fx : {}, flags.fx),
     orderType: flags.orderType ?? base?.orderType,
     band: flags.band ?? base?.band,
     preTrade: {

@@ -3,7 +3,7 @@
 import { extname } from 'node:path';
 import type { ExportedFile, Format } from '../../api/contract';
 import { listed } from '../../common/phrases';
-import { Refusal } from '../../common/refusal';
+import { errorCode, Refusal } from '../../common/refusal';
 import { FORMATS } from '../../exporting/document';
 import { writeOutput } from '../write-output';
 
@@ -71,7 +71,9 @@ export async function deliver(
 ): Promise<void> {
   warn(warnings);
   if (output === undefined) {
-    process.stdout.write(bytes);
+    const error = await new Promise((resolve) => process.stdout.write(bytes, resolve));
+    // A reader that closed the pipe early has had what it wanted.
+    if (error && errorCode(error) !== 'EPIPE') throw new Refusal('input', 'Nothing was exported.');
     return;
   }
   await writeOutput(output, bytes);

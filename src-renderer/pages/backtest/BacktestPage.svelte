@@ -37,7 +37,7 @@
   </section>
   <div class="page" aria-busy={opened.loading}>
     <div class="stack">
-      <FailureNotice failure={draft.action.failure ?? opened.failure} />
+      <FailureNotice failure={draft.failure ?? opened.failure} />
       {#if opened.value}
         {const { result } = $derived(opened.value)}
         <RunView

@@ -33,6 +33,13 @@
   const at = (path: string) => action.problemAt(`account.${path}`);
   const unsaved = $derived(JSON.stringify(account) !== JSON.stringify(portfolio.account));
 
+  /** The rates are prices in the base currency, and mean nothing in another. */
+  function setCurrency(code: string | undefined) {
+    account.currency = code ?? '';
+    const isSaved = account.currency.trim().toUpperCase() === portfolio.account.currency;
+    account.fx = isSaved ? { ...portfolio.account.fx } : {};
+  }
+
   function save(event: SubmitEvent) {
     event.preventDefault();
     void library.change(action, () =>
@@ -46,7 +53,11 @@
     <Section title="Account" gist={account.currency} open>
       <div class="pair">
         <NumberField label="NAV" error={at('nav')} bind:value={account.nav} />
-        <TextField label="Base currency" error={at('currency')} bind:value={account.currency} />
+        <TextField
+          label="Base currency"
+          error={at('currency')}
+          bind:value={() => account.currency, setCurrency}
+        />
         {#each currencies as code (code)}
           <NumberField
             label="One {code} is worth"

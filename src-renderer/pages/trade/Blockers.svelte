@@ -10,12 +10,15 @@
   }
 
   const { blockers, permissions, ongrant }: Props = $props();
+  const FIRST_SHOWN = 4;
+  let showsAll = $state(false);
+  const shown = $derived(showsAll ? blockers : blockers.slice(0, FIRST_SHOWN));
 </script>
 
 {#if blockers.length > 0}
   <Notice tone="error">
     <ul>
-      {#each blockers as { message, lift } (message)}
+      {#each shown as { message, lift } (message)}
         <li>
           <p>{withoutFlags(message)}</p>
           {#if lift?.kind === 'stale'}
@@ -45,6 +48,11 @@
           {/if}
         </li>
       {/each}
+      {#if shown.length < blockers.length}<li>
+          <button onclick={() => (showsAll = true)}>
+            Show {blockers.length - shown.length} more
+          </button>
+        </li>{/if}
     </ul>
   </Notice>
 {/if}

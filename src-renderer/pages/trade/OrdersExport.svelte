@@ -75,7 +75,7 @@
     </button>
     {#if repeated}
       <label class="check caution">
-        <input type="checkbox" bind:checked={again} />These orders were exported at {savedAt(
+        <input type="checkbox" bind:checked={again} />Orders for this date were exported at {savedAt(
           ticket.repeats[0].createdAt,
         )}. Export them again
       </label>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Input, Output } from '../../../src-main/api/contract';
+  import type { Input, Output, Position } from '../../../src-main/api/contract';
   import { call } from '../../backend/client';
   import { upload } from '../../backend/files';
   import FailureNotice from '../../components/FailureNotice.svelte';
@@ -14,36 +14,41 @@
     open: Output<'orders.log'>[number] | undefined;
     /** Only the buttons, without the table. */
     brief: boolean;
+    /** Typed rows that are not saved show it even so. */
+    hidden: boolean;
   }
 
-  const { portfolio, open, brief }: Props = $props();
+  const { portfolio, open, brief, hidden }: Props = $props();
   const action = new Action();
   let notes = $state.raw<string[]>([]);
   // As text, so that reading the same positions again keeps what is being typed.
-  const stored = $derived(JSON.stringify(portfolio.positions ?? []));
+  const stored = $derived(
+    JSON.stringify(
+      (portfolio.positions ?? []).map(({ market, contract, quantity }) => ({
+        market,
+        contract: String(contract),
+        quantity: String(quantity),
+      })),
+    ),
+  );
   const rows = $derived.by(() => {
-    const editable = $state(
-      (JSON.parse(stored) as NonNullable<PortfolioEntry['positions']>).map(
-        ({ market, contract, quantity }) => ({
-          market,
-          contract: String(contract),
-          quantity: String(quantity),
-        }),
-      ),
-    );
+    const editable = $state(JSON.parse(stored) as Record<keyof Position, string>[]);
     return editable;
   });
+  const unsaved = $derived(JSON.stringify(rows) !== stored);
 
   async function save(obtain: () => Promise<Input<'portfolios.setPositions'>['positions']>) {
     notes =
       (await library.change(action, async () =>
         call('portfolios.setPositions', { name: portfolio.name, positions: await obtain() }),
       )) ?? [];
+    // What was typed may be only another spelling of what was stored.
+    if (!action.failure) rows.splice(0, rows.length, ...(JSON.parse(stored) as typeof rows));
   }
 
   function saveTyped() {
     const whole = (text: string) =>
-      /^[-−]?\d+$/.test(text.trim()) ? Number(text.replace('−', '-')) : NaN;
+      /^[-−+]?\d+$/.test(text.trim()) ? Number(text.replace('−', '-')) : NaN;
     void save(() =>
       Promise.resolve(
         rows.map(({ market, contract, quantity }) => ({
@@ -56,7 +61,7 @@
   }
 </script>
 
-<div class="card stack">
+<div class="card stack" hidden={hidden && !unsaved}>
   <div class="row spread">
     <p>
       {#if open}The orders for {open.plan.tradeDate} went out as {open.file}. Were they filled?
@@ -82,7 +87,10 @@
   </div>
   <FailureNotice failure={action.failure} />
   <Warnings warnings={notes} subject="the file" open />
-  {#if !brief}
+  {#if unsaved}<p class="caution">
+      These rows are not saved, so the orders do not use them yet.
+    </p>{/if}
+  {#if !brief || unsaved}
     <table aria-label="Positions">
       <thead>
         <tr>
@@ -95,7 +103,11 @@
         {#each rows as row, index (row)}
           <tr>
             {#each ['market', 'contract', 'quantity'] as const as key (key)}<td class="text">
-                <input aria-label="{key} of row {index + 1}" bind:value={row[key]} />
+                <input
+                  aria-label="{key} of row {index + 1}"
+                  bind:value={row[key]}
+                  onkeydown={({ key: pressed }) => pressed === 'Enter' && saveTyped()}
+                />
               </td>{/each}
             <td><button class="quiet" onclick={() => rows.splice(index, 1)}>Remove</button></td>
           </tr>

@@ -20,7 +20,8 @@
   const { portfolio }: { portfolio: PortfolioEntry } = $props();
   const { name, study, account } = $derived(portfolio);
   let typedDate = $state<string>();
-  const date = $derived(typedDate?.length === 10 ? typedDate : undefined);
+  const isTyping = $derived(typedDate !== undefined && typedDate.length < 10);
+  const date = $derived(isTyping ? undefined : typedDate);
   let tab = $state<'orders' | 'reasons' | 'positions' | 'refit' | 'log'>('orders');
 
   // A permission is for the figures that the user saw, so it lapses when they change.
@@ -39,6 +40,7 @@
     call('orders.plan', { ...request, account: portfolio.account }, { signal }),
   );
   const log = new Resource((signal) => call('orders.log', { name: portfolio.name }, { signal }));
+  const open = $derived(log.value?.find(({ status }) => status === 'open'));
 </script>
 
 <div class="row spread" aria-busy={planned.loading}>
@@ -53,7 +55,12 @@
       {account.currency}
     </p>
   </div>
-  <TextField label="As of" blank={planned.value?.asOf ?? 'Today'} bind:value={typedDate} />
+  <TextField
+    label="As of"
+    error={isTyping ? 'Write it as YYYY-MM-DD.' : undefined}
+    blank={planned.value?.asOf ?? 'Today'}
+    bind:value={typedDate}
+  />
 </div>
 <FailureNotice failure={planned.failure} />
 {#if planned.value}
@@ -69,6 +76,11 @@
       )} of NAV.{/if}
     The backtest assumed a trade at the close of {ticket.tradeDate}.
   </p>
+  {#if ticket.date < ticket.asOf && date === undefined && ticket.blockers.some(({ lift }) => lift?.kind === 'stale')}
+    <p class="muted">
+      To look at a past day's orders, type its date under As of. The prices run to {ticket.date}.
+    </p>
+  {/if}
   <Blockers
     blockers={ticket.blockers}
     {permissions}
@@ -98,13 +110,12 @@
     ['log', 'Log'],
   ]}
 />
-{#if tab === 'positions' || (tab === 'orders' && (!portfolio.positions || log.value?.some(({ status }) => status === 'open')))}
-  <Positions
-    {portfolio}
-    open={log.value?.find(({ status }) => status === 'open')}
-    brief={tab !== 'positions'}
-  />
-{/if}
+<Positions
+  {portfolio}
+  {open}
+  brief={tab !== 'positions'}
+  hidden={tab !== 'positions' && (tab !== 'orders' || (!!portfolio.positions && !open))}
+/>
 {#if tab === 'refit'}<Refit {portfolio} {date} />
 {:else if tab === 'log'}<ExportLog log={log.value ?? []} />
 {:else if planned.value && tab === 'reasons'}<Reasons ticket={planned.value} {portfolio} />
@@ -113,7 +124,7 @@
     ticket={planned.value}
     {request}
     synthetic={study.synthetic}
-    current={!planned.loading}
+    current={!planned.loading && !isTyping}
   />
   <OrderTable ticket={planned.value} {account} />
 {/if}

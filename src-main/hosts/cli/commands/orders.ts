@@ -81,7 +81,10 @@ export function addOrdersCommand(program: Command, terminal: Terminal): void {
       'hold or close a position in a market with no recent prices',
       addPair,
     )
-    .option('--again', "write a portfolio's broker file although the same orders went out before")
+    .option(
+      '--again',
+      "write a portfolio's broker file although that date's orders went out before",
+    )
     .option('--json', 'print JSON')
     .option('-o, --output <file>', 'write a .csv, .xlsx or .json file')
     .action(async (run: number | undefined, flags: OrderFlags) => {

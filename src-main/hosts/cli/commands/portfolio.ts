@@ -21,11 +21,14 @@ function printStatus(name: string, riskRatio: number, ticket: Output<'orders.pla
     `Predicted volatility ${percentage(ticket.predictedVolatility)}. Its backtest realised ${fixed(riskRatio)} times the predicted.\n`,
   );
   printTable([
-    ['market', 'contract', 'weight', 'change', 'in contracts', 'forecast', 'risk'],
+    ['market', 'contract', 'held', 'weight', 'change', 'in contracts', 'forecast', 'risk'],
     ...ticket.markets.map(
       ({ symbol, contract, weight, previous, roundedWeight, forecast, risk }) => [
         symbol,
         String(contract ?? ''),
+        String(
+          ticket.lines.reduce((sum, line) => sum + (line.market === symbol ? line.held : 0), 0),
+        ),
         ...[
           weight,
           weight - previous,
@@ -185,7 +188,12 @@ export function addPortfolioCommands(program: Command, terminal: Terminal): void
     'portfolio confirm main',
   ).action(async (name: string) => {
     await terminal.call('portfolios.confirm', { name });
-    tell("The positions are now the last export's targets.");
+    const filled = (await terminal.call('orders.log', { name })).filter(
+      ({ status }) => status === 'filled',
+    )[0];
+    tell(
+      `The positions are now the targets of the ${filled.layout} file exported at ${filled.createdAt}.`,
+    );
   });
 
   addCommand(

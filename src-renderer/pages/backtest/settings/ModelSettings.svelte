@@ -32,8 +32,9 @@
     models.push({
       name,
       method,
-      realised: 'outer',
-      pooled: false,
+      // As the others, so that the method is all that differs.
+      realised: models.findLast((model) => model.method !== 'ols')?.realised ?? 'outer',
+      pooled: models.at(-1)?.pooled ?? false,
       ridge: 0,
       ridgeTarget: 'zero',
       steps: 40,

@@ -139,7 +139,7 @@
         <input
           type="checkbox"
           bind:checked={() => options.restate ?? false, (restate) => choose({ restate })}
-        />Replace the stored values anyway
+        />Import it anyway, replacing any stored values
       </label>
     {/if}
     {#if alike > 1 && file.columns.length > 0}

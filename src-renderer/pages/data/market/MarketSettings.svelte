@@ -110,7 +110,7 @@
     <Confirm
       quiet
       label="Delete market"
-      question="Delete {market.symbol} and all its quotes? Saved runs keep their own copy."
+      question="Delete {market.symbol} and all its quotes? Saved runs keep their own copy, but a live portfolio that trades it stops until it is imported again."
       onconfirm={() =>
         library.change(action, () => call('markets.delete', { symbol: market.symbol }))}
     />
