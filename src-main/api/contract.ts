@@ -5,7 +5,7 @@ import type { Failure } from '../common/refusal';
 import type { Progress } from '../jobs/job';
 import type { handlers } from './handlers';
 
-export { addMonths, firstOnOrAfter, formatDay, parseDay } from '../common/dates';
+export { addMonths, firstOnOrAfter, formatDay } from '../common/dates';
 export { pack, unpack, unpackStream } from '../common/packing';
 export { counted, listed, safeFileName, spokenName } from '../common/phrases';
 export { featureLabel } from '../engine/feature-label';
@@ -14,7 +14,7 @@ export { PLACES } from './desktop';
 
 export type { Answer, ChosenSources, DesktopBridge, MenuCommand, Place } from './desktop';
 export type { Failure, Problem } from '../common/refusal';
-export type { Curve, Evidence, ModelEvidence } from '../engine/evidence';
+export type { Curve, Evidence } from '../engine/evidence';
 export type { Attribution } from '../engine/attribution';
 export type { Diagnostics, ModelDiagnostics } from '../engine/diagnostics';
 export type { SideBySide } from '../engine/side-by-side';
@@ -28,7 +28,6 @@ export type { Constraints, Feature, Model, Study } from '../engine/study';
 export type { Account, Permissions, Position } from '../execution/portfolio';
 export type { OrderLayout } from '../exporting/orders';
 export type { Cell, ExportedFile, Format } from '../exporting/document';
-export type { DailySeries } from '../futures/series';
 export type { Specification } from '../futures/catalogue';
 export type { ImportOptions, Role } from '../importing/options';
 export type { Progress } from '../jobs/job';

@@ -144,7 +144,6 @@ export const studySchema = fields({
 });
 
 export type Study = z.output<typeof studySchema>;
-export type StudyInput = z.input<typeof studySchema>;
 export type Feature = z.output<typeof feature>;
 export type Model = z.output<typeof model>;
 export type Constraints = Study['constraints'];

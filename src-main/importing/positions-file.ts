@@ -138,6 +138,8 @@ export async function readPositions(
       });
     if (positions.length === 0 && notes.length > 0)
       throw fileFault(`No position could be read. ${notes[0]}`);
+    if (positions.length === 0)
+      notes.push(`${source.name} lists no positions, so nothing is held.`);
     const lines = positions.map(({ name, contract }) => `${name} ${contract}`);
     const repeated = lines.find((line, index) => lines.indexOf(line) < index);
     return {

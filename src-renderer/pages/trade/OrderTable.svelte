@@ -38,7 +38,8 @@
     </tbody>
   </table>
 </div>
-<div class="columns">
+<!-- While some markets cannot be sized, these figures would leave them out. -->
+<div class="columns" hidden={ticket.blockers.some(({ lift }) => !lift)}>
   <div class="card">
     <h2>Rounding</h2>
     <p class="muted">

@@ -131,7 +131,8 @@
         positionName: 'Step',
         lines,
         axisName: 'Training cost a year',
-        format: compact,
+        // A descent from a good start moves only the later digits.
+        format: (cost) => compact(cost, 8),
       })}
   />
 {/if}
