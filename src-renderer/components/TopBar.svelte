@@ -25,7 +25,10 @@
     <div class="activity">
       <span class="muted">{current.progress.stage}</span>
       <progress value={current.progress.done} aria-label="Progress"></progress>
-      <button onclick={current.cancel}>Cancel</button>
+      <!-- The bar shows only the latest work, which may just be waiting behind an earlier one. -->
+      <button onclick={() => running.forEach(({ cancel }) => cancel())}>
+        {running.length > 1 ? `Cancel all ${running.length}` : 'Cancel'}
+      </button>
     </div>
   {:else if library.workspace}
     {const { path } = $derived(library.workspace)}
