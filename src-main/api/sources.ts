@@ -3,9 +3,11 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { appendFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { listed } from '../common/phrases';
 import { Refusal } from '../common/refusal';
 import { expandPaths, type FoundFile } from '../importing/folders';
 import { MOST_FILE_BYTES, type SourceFile } from '../importing/tables/table';
+import type { ChosenSources } from './desktop';
 
 interface Source extends FoundFile {
   /** Null for a file that is read where it lies. */
@@ -20,15 +22,15 @@ export class Sources {
   private readonly files = new Map<string, Source>();
   private folder: string | undefined;
 
-  /** Also returns the names of the files that are no tables. */
-  addPaths(paths: string[]): { tokens: string[]; skipped: string[] } {
+  addPaths(paths: string[]): ChosenSources {
     const { files, skipped } = expandPaths(paths);
     const tokens = files.map((file) => {
       const token = randomUUID();
       this.files.set(token, { ...file, uploadedBytes: null });
       return token;
     });
-    return { tokens, skipped };
+    const warnings = skipped.length > 0 ? [`Not tables, so passed over: ${listed(skipped)}.`] : [];
+    return { tokens, warnings };
   }
 
   foldersOf(tokens: string[]): string[] {

@@ -6,6 +6,7 @@ import { type BlockTables, ewmaCheckpoints } from '../../native/moments';
 import { formatDay, YEAR } from '../common/dates';
 import { listed } from '../common/phrases';
 import { share, sharedDoubles, sharedFlags } from '../common/shared-arrays';
+import { STALE_ROWS } from '../futures/checks';
 import type { Panel } from './panel';
 import { type Feature, featureLabel } from './study';
 
@@ -14,8 +15,6 @@ import { type Feature, featureLabel } from './study';
  * never cross a block's edge, so results do not depend on who computes which block, or when.
  */
 export const BLOCK_DAYS = 256;
-/** A market needs a return other than 0 among this many latest ones. */
-export const STALE_ROWS = 10;
 /** After more zero returns in a row than this, a market starts afresh. */
 const RESTART_ROWS = 60;
 

@@ -2,7 +2,8 @@
 
 import { triangle } from '../../native/arena';
 import { type Day, YEAR } from '../common/dates';
-import { BLOCK_DAYS, blockTables, type Design, STALE_ROWS } from './design';
+import { STALE_ROWS } from '../futures/checks';
+import { BLOCK_DAYS, blockTables, type Design } from './design';
 import { exposure } from './exposure';
 import type { Limits } from './limits';
 import type { Panel } from './panel';

@@ -3,11 +3,9 @@
 import { type Day, firstOnOrAfter, formatDay } from '../common/dates';
 import { counted, listed, onDays } from '../common/phrases';
 import { sharedDoubles, sharedIntegers } from '../common/shared-arrays';
+import { FILL_ROWS } from '../futures/checks';
 import type { DailySeries } from '../futures/series';
 import { requireDailyDates, sharedCalendar } from './calendar';
-
-/** Carry and imported features are filled forward for at most this many rows, about a month. */
-const FILL_ROWS = 23;
 
 export interface PanelMarket {
   symbol: string;

@@ -15,10 +15,10 @@ export interface Check {
 const DATES_KEPT = 30;
 /** Longer than any holiday, in calendar days. */
 const GAP_DAYS = 7;
-/** As many unchanged prices as make a market ineligible. */
-const FROZEN_ROWS = 10;
-/** Beyond this many rows, carry is no longer filled forward. */
-const CARRY_ROWS = 23;
+/** To be eligible, a market needs a return other than 0 among this many latest ones. */
+export const STALE_ROWS = 10;
+/** Carry and imported features are filled forward for at most this many rows. */
+export const FILL_ROWS = 23;
 /** A spike is this many times the median move, and at least SPIKE_FLOOR. */
 const SPIKE_MULTIPLE = 15;
 const SPIKE_FLOOR = 0.1;
@@ -77,15 +77,13 @@ export function checkSeries(
     ],
     [
       'frozen',
-      starting(FROZEN_ROWS, (row) => returns[row] === 0),
-      (days) => `The price is frozen for ${FROZEN_ROWS} days or more in ${stretches(days)}.`,
+      starting(STALE_ROWS, (row) => returns[row] === 0),
+      (days) => `The price is frozen for ${STALE_ROWS} days or more in ${stretches(days)}.`,
     ],
     [
       'missing-carry',
-      carry.some(Number.isFinite)
-        ? starting(CARRY_ROWS + 1, (row) => Number.isNaN(carry[row]))
-        : [],
-      (days) => `Carry is missing for more than ${CARRY_ROWS} days in ${stretches(days)}.`,
+      carry.some(Number.isFinite) ? starting(FILL_ROWS + 1, (row) => Number.isNaN(carry[row])) : [],
+      (days) => `Carry is missing for more than ${FILL_ROWS} days in ${stretches(days)}.`,
     ],
     [
       'same-liquidity',

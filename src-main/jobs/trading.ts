@@ -44,13 +44,17 @@ export function modelOfRun(
   { workspace }: Services,
   id: number,
   name: string | undefined,
-): LiveModel {
+): LiveModel & { riskRatio: number } {
   const run = loadRun(workspace.database, id);
   const markets = run.panel.synthetic ? [] : marketRecords(workspace.database);
-  return renameInModel(
-    adoptModel(run, modelIndex(run.result.study, name)),
-    (symbol) => importTarget(markets, symbol)?.symbol ?? symbol,
-  );
+  const index = modelIndex(run.result.study, name);
+  return {
+    ...renameInModel(
+      adoptModel(run, index),
+      (symbol) => importTarget(markets, symbol)?.symbol ?? symbol,
+    ),
+    riskRatio: run.result.models[index].riskRatio,
+  };
 }
 
 /** Synthetic data never grows, so its own last date stands for today. */

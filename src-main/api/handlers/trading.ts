@@ -27,7 +27,6 @@ import {
   settleExports,
   withdrawExport,
 } from '../../store/portfolios';
-import { loadRun } from '../../store/runs';
 import { type Context, handler } from '../handler';
 import { runId } from './runs';
 
@@ -123,21 +122,23 @@ function change(
   });
 }
 
+function describe({ folds, ...portfolio }: Portfolio) {
+  return { ...portfolio, fittedOn: formatDay(folds[folds.length - 1].from) };
+}
+
 export const tradingHandlers = {
   'portfolios.list': handler(fields({}), (_, { workspace }) =>
-    listPortfolios(workspace.database).map(({ folds, ...portfolio }) => ({
-      ...portfolio,
-      fittedOn: formatDay(folds[folds.length - 1].from),
-    })),
+    listPortfolios(workspace.database).map(describe),
+  ),
+
+  'portfolios.get': handler(fields({ name }), (input, { workspace }) =>
+    describe(loadPortfolio(workspace.database, input.name)),
   ),
 
   'portfolios.adopt': handler(
     fields({ name, run: runId, model: z.string().optional(), account: accountSchema }),
     (input, context) => {
       const model = modelOfRun(context, input.run, input.model);
-      const { riskRatio } = loadRun(context.workspace.database, input.run).result.models.filter(
-        (outcome) => outcome.name === model.study.models[0].name,
-      )[0];
       return context.workspace.write((database) => {
         if (listPortfolios(database).some((other) => other.name === input.name))
           throw new Refusal(
@@ -148,7 +149,6 @@ export const tradingHandlers = {
           ...model,
           name: input.name,
           runId: input.run,
-          riskRatio,
           account: input.account,
           positions: null,
         });

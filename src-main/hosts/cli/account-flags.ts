@@ -2,7 +2,6 @@
 
 import { type Command, Option } from 'commander';
 import type { Account, Input } from '../../api/contract';
-import { suggestion } from '../../common/phrases';
 import { Refusal } from '../../common/refusal';
 import { readInput } from '../../importing/folders';
 import { addPair, decimalNumber } from './command';
@@ -114,18 +113,4 @@ export function positionsFrom(
   if (tokens.length > 1)
     throw new Refusal('input', `${positions} is a folder. Name one positions file.`);
   return tokens[0];
-}
-
-export async function portfolioNamed(terminal: Terminal, name: string) {
-  const all = await terminal.call('portfolios.list', {});
-  const portfolio = all.find((candidate) => candidate.name === name);
-  if (!portfolio)
-    throw new Refusal(
-      'not-found',
-      `There is no portfolio "${name}". ${suggestion(
-        name,
-        all.map((candidate) => candidate.name),
-      )}`,
-    );
-  return portfolio;
 }

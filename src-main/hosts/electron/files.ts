@@ -3,18 +3,10 @@
 import { dirname, extname, join, parse } from 'node:path';
 import { app, dialog } from 'electron';
 import type { ChosenSources } from '../../api/desktop';
-import { listed, safeFileName } from '../../common/phrases';
+import { safeFileName } from '../../common/phrases';
 import { TABLE_EXTENSIONS } from '../../importing/folders';
 import { writeOutput } from '../write-output';
 import type { Desktop } from './desktop';
-
-const SKIPPED_NAMES_SHOWN = 5;
-
-export function addSources({ backend }: Desktop, paths: string[]): ChosenSources {
-  const { tokens, skipped } = backend.sources.addPaths(paths);
-  const note = `Not tables, so passed over: ${listed(skipped, SKIPPED_NAMES_SHOWN)}.`;
-  return { tokens, warnings: skipped.length > 0 ? [note] : [] };
-}
 
 /** Windows and Linux have no dialog that picks both files and folders. */
 export async function pickSources(
@@ -35,7 +27,7 @@ export async function pickSources(
   });
   if (canceled) return { tokens: [], warnings: [] };
   desktop.remember({ importFolder: dirname(filePaths[0]) });
-  return addSources(desktop, filePaths);
+  return desktop.backend.sources.addPaths(filePaths);
 }
 
 /** False if the user cancels. The page only suggests a name. */

@@ -6,7 +6,7 @@ import type { Answer } from '../../api/desktop';
 import { Refusal } from '../../common/refusal';
 import { fields, validate } from '../../common/validation';
 import type { Desktop } from './desktop';
-import { addSources, pickSources, saveFile } from './files';
+import { pickSources, saveFile } from './files';
 import { CALL, CANCEL, DROP, PICK, PROGRESS, REPLY, SAVE } from './ipc-names';
 import { loggedFailure } from './log';
 import { PAGE_URL } from './scheme';
@@ -55,7 +55,7 @@ export function listenToPage(desktop: Desktop): void {
     desktop.window.setProgressBar(isShare ? done : NO_PROGRESS_BAR);
   });
   answer(PICK, z.enum(['files', 'folder']), (kind) => pickSources(desktop, kind));
-  answer(DROP, droppedPaths, (paths) => addSources(desktop, paths));
+  answer(DROP, droppedPaths, (paths) => desktop.backend.sources.addPaths(paths));
   answer(
     SAVE,
     fields({ name: z.string().min(1).max(255), bytes: z.instanceof(Uint8Array) }),

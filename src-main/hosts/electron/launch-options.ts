@@ -1,10 +1,15 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 
+/** `--db` makes the file if it is missing, as on the command line. A bare path must exist. */
+export interface WorkspaceRequest {
+  path: string;
+  create: boolean;
+}
+
 export interface LaunchOptions {
   selfTest: boolean;
-  /** `--db` makes the file if it is missing, as on the command line. A bare path must exist. */
-  workspace?: { path: string; create: boolean };
+  workspace?: WorkspaceRequest;
 }
 
 /** Chromium and the system add flags of their own, so unknown ones pass. */

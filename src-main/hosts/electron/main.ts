@@ -10,13 +10,13 @@ import { defaultWorkspacePath } from '../../api/upkeep';
 import { locateInstallation } from '../installation';
 import { Desktop } from './desktop';
 import { listenToPage } from './ipc';
-import { readLaunchOptions } from './launch-options';
+import { readLaunchOptions, type WorkspaceRequest } from './launch-options';
 import { log, loggedFailure } from './log';
 import { showMenu } from './menu';
 import { registerScheme, servePages } from './scheme';
 import { confineContents, confineSession } from './security';
 import { selfTest } from './self-test';
-import { attempt, openExisting, openFirst } from './workspaces';
+import { attempt, openFirst, openRequested } from './workspaces';
 
 const installation = locateInstallation(import.meta.url);
 const options = readLaunchOptions(process.argv);
@@ -24,7 +24,7 @@ const secondLaunch = z.object({ workspace: z.object({ path: z.string(), create: 
 let running: Desktop | undefined;
 
 /** The system or a second launch asks for a workspace, perhaps before there is a window. */
-function request(workspace: { path: string; create: boolean } | undefined): void {
+function request(workspace: WorkspaceRequest | undefined): void {
   const desktop = running;
   if (!desktop) {
     options.workspace = workspace ?? options.workspace;
@@ -33,10 +33,8 @@ function request(workspace: { path: string; create: boolean } | undefined): void
   if (desktop.window.isDestroyed()) return;
   if (desktop.window.isMinimized()) desktop.window.restore();
   desktop.window.focus();
-  if (workspace && workspace.path !== desktop.path) {
-    const { path, create } = workspace;
-    attempt(desktop, () => (create ? desktop.open(path) : openExisting(desktop, path)));
-  }
+  if (workspace && workspace.path !== desktop.path)
+    attempt(desktop, () => openRequested(desktop, workspace));
 }
 
 async function offerReload(desktop: Desktop, reason: string): Promise<void> {
@@ -75,11 +73,11 @@ async function start(): Promise<void> {
     void desktop.upkeep.then(() => desktop.close()).finally(() => app.exit(0));
   });
   const last = process.env.BALLAST_DB ? undefined : desktop.memory.workspaces.at(0);
-  const { path, create } = options.workspace ?? {
+  const first = options.workspace ?? {
     path: last ?? defaultWorkspacePath(),
     create: last === undefined,
   };
-  await desktop.inTurn(() => openFirst(desktop, path, create));
+  await desktop.inTurn(() => openFirst(desktop, first));
 }
 
 function fail(error: unknown): void {

@@ -8,6 +8,7 @@ import { formatDay, today } from '../../common/dates';
 import { Refusal } from '../../common/refusal';
 import { describeContents } from '../contents';
 import type { Desktop } from './desktop';
+import type { WorkspaceRequest } from './launch-options';
 import { log, loggedFailure } from './log';
 
 const FILTERS = [
@@ -77,6 +78,10 @@ export async function openExisting(desktop: Desktop, path: string): Promise<void
   await desktop.open(path);
 }
 
+export function openRequested(desktop: Desktop, { path, create }: WorkspaceRequest): Promise<void> {
+  return create ? desktop.open(path) : openExisting(desktop, path);
+}
+
 export async function openWorkspace(desktop: Desktop): Promise<void> {
   const path = await chooseExisting(desktop, 'Open a workspace', desktop.path);
   if (path) await openExisting(desktop, path);
@@ -143,13 +148,13 @@ const WAYS_OUT = [
 ] as const;
 
 /** If the first workspace cannot be opened, asks until one is open or the user quits. */
-export async function openFirst(desktop: Desktop, path: string, create: boolean): Promise<void> {
+export async function openFirst(desktop: Desktop, request: WorkspaceRequest): Promise<void> {
   try {
-    await (create ? desktop.open(path) : openExisting(desktop, path));
+    await openRequested(desktop, request);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     log.warn(error.message);
-    desktop.path = path;
+    desktop.path = request.path;
     while (!desktop.isOpen) {
       const { response } = await dialog.showMessageBox(desktop.window, {
         type: 'error',

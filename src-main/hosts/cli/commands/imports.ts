@@ -107,8 +107,8 @@ export function addImportCommands(program: Command, terminal: Terminal): void {
     .option('--json', 'print JSON')
     .action(
       async (paths: string[], { json, skipBad, preview, column, link, ...rest }: ImportFlags) => {
-        const { tokens, skipped } = terminal.backend.sources.addPaths(paths);
-        if (skipped.length > 0) warn([`Not tables, so passed over: ${listed(skipped)}.`]);
+        const { tokens, warnings } = terminal.backend.sources.addPaths(paths);
+        warn(warnings);
         const request = { tokens, options: { ...rest, columns: column, links: link } };
         if (preview)
           (json ? printJson : printPreview)(await terminal.call('imports.preview', request));

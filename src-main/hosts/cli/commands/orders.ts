@@ -1,13 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Input } from '../../../api/contract';
 import { Refusal } from '../../../common/refusal';
-import {
-  accountFrom,
-  type AccountFlags,
-  portfolioNamed,
-  positionsFrom,
-  withAccountFlags,
-} from '../account-flags';
+import { accountFrom, type AccountFlags, positionsFrom, withAccountFlags } from '../account-flags';
 import { addCommand, addPair, runNumber } from '../command';
 import { deliver, formatOf, requireExtension } from '../output';
 import type { Terminal } from '../terminal';
@@ -33,7 +27,10 @@ async function sourceOf(
   if (flags.portfolio !== undefined && run === undefined) {
     return {
       from: { portfolio: flags.portfolio },
-      account: await accountFrom(flags, (await portfolioNamed(terminal, flags.portfolio)).account),
+      account: await accountFrom(
+        flags,
+        (await terminal.call('portfolios.get', { name: flags.portfolio })).account,
+      ),
     };
   }
   if (run === undefined || flags.portfolio !== undefined)

@@ -1,13 +1,7 @@
 import type { Command } from 'commander';
 import type { Output } from '../../../api/contract';
 import { Refusal } from '../../../common/refusal';
-import {
-  accountFrom,
-  type AccountFlags,
-  portfolioNamed,
-  positionsFrom,
-  withAccountFlags,
-} from '../account-flags';
+import { accountFrom, type AccountFlags, positionsFrom, withAccountFlags } from '../account-flags';
 import { addCommand, runNumber } from '../command';
 import { fixed, percentage, print, printJson, printTable, tell, warn } from '../output';
 import type { Terminal } from '../terminal';
@@ -85,7 +79,7 @@ export function addPortfolioCommands(program: Command, terminal: Terminal): void
   ).action(async (name: string, flags: AccountFlags) => {
     await terminal.call('portfolios.setAccount', {
       name,
-      account: await accountFrom(flags, (await portfolioNamed(terminal, name)).account),
+      account: await accountFrom(flags, (await terminal.call('portfolios.get', { name })).account),
     });
     await storePositions(name, flags);
     tell(`Saved ${name}.`);
@@ -123,7 +117,7 @@ export function addPortfolioCommands(program: Command, terminal: Terminal): void
             );
           return;
         }
-        const { riskRatio, study } = await portfolioNamed(terminal, name);
+        const { riskRatio, study } = await terminal.call('portfolios.get', { name });
         const ticket = await terminal.call('orders.plan', { from: { portfolio: name }, date });
         if (json) printJson({ name, synthetic: study.synthetic, riskRatio, ...ticket });
         else printStatus(name, riskRatio, ticket);
