@@ -48,14 +48,19 @@ export class Arena {
     return (this.kernel.allocate(bytes) >>> 0) as Address;
   }
 
+  /** For a table that will be written in full before it is read. */
+  reserveUncleared(bytes: number): Address {
+    return (this.kernel.allocateUncleared(bytes) >>> 0) as Address;
+  }
+
   /** Copies an array in, cut or padded with zeros to `length` entries, and returns its address. */
   put(values: Numbers, length = values.length): Address {
-    const address = this.reserve(length * values.BYTES_PER_ELEMENT);
-    const { buffer, byteOffset, byteLength } = values.subarray(0, length);
-    new Uint8Array(this.kernel.memory.buffer).set(
-      new Uint8Array(buffer, byteOffset, byteLength),
-      address,
-    );
+    const bytes = length * values.BYTES_PER_ELEMENT;
+    const address = this.reserveUncleared(bytes);
+    const given = Math.min(values.byteLength, bytes);
+    const target = new Uint8Array(this.kernel.memory.buffer, address, bytes);
+    target.set(new Uint8Array(values.buffer, values.byteOffset, given));
+    if (given < bytes) target.fill(0, given);
     return address;
   }
 

@@ -80,7 +80,7 @@ export class BlockMoments {
   /** Makes `normalEquations` save each day's packed W^-1 as it goes, from a day on. */
   keepInverses(from = 0): void {
     this.keptFrom = from;
-    this.inverses = this.arena.reserve(
+    this.inverses = this.arena.reserveUncleared(
       8 * (this.tables.days - from) * triangle(this.tables.markets),
     );
   }
@@ -88,14 +88,19 @@ export class BlockMoments {
   /**
    * For each range between neighbouring `cuts` and each loss: H packed, sum X'Q y and sum X'Q V o,
    * end to end. Days after the last cut are visited only if the inverses are kept.
+   * `keep` copies a result out of the kernel.
    */
-  normalEquations(cuts: number[], losses: Loss[]): Float64Array[][] {
+  normalEquations(
+    cuts: number[],
+    losses: Loss[],
+    keep = (view: Float64Array): Float64Array => view.slice(),
+  ): Float64Array[][] {
     const { arena } = this;
     const coefficients = this.tables.owners.length;
     const length = triangle(coefficients) + 2 * coefficients;
-    arena.kernel.openNormalEquations(losses.length);
+    arena.kernel.openNormalEquations();
     const codes = arena.put(Int32Array.from(losses, lossCode));
-    const totals = arena.reserve(8 * length * losses.length);
+    const totals = arena.reserveUncleared(8 * length * losses.length);
     const sum = (from: number, to: number, count: number) =>
       arena.kernel.sumNormalEquations(from, to, count, codes, totals, this.inverses, this.keptFrom);
 
@@ -103,10 +108,22 @@ export class BlockMoments {
     const sums = cuts.slice(1).map((to, range) => {
       sum(cuts[range], to, losses.length);
       const all = arena.doubles(totals, length * losses.length);
-      return losses.map((_, k) => all.slice(k * length, (k + 1) * length));
+      return losses.map((_, k) => keep(all.subarray(k * length, (k + 1) * length)));
     });
     if (this.inverses) sum(cuts.at(-1) ?? this.keptFrom, this.tables.days, 0);
     return sums;
+  }
+
+  /** For each coefficient, the days in from..to with a feature other than 0, and with its market eligible. */
+  counts(from: number, to: number): { present: Int32Array; eligible: Int32Array } {
+    const { arena } = this;
+    const count = this.tables.owners.length;
+    const [present, eligible] = [arena.reserve(4 * count), arena.reserve(4 * count)];
+    arena.kernel.countDays(from, to, present, eligible);
+    return {
+      present: arena.integers(present, count).slice(),
+      eligible: arena.integers(eligible, count).slice(),
+    };
   }
 
   copyInverses(target: Float64Array): void {

@@ -8,6 +8,7 @@ export const NOWHERE = 0 as Address;
 
 export interface Routines {
   allocate(bytes: number): number;
+  allocateUncleared(bytes: number): number;
   resetArena(): void;
 
   setBlock(markets: number, returns: Address, eligible: Address): void;
@@ -28,7 +29,7 @@ export interface Routines {
     window: number,
     trueCovariance: Address,
   ): void;
-  openNormalEquations(losses: number): void;
+  openNormalEquations(): void;
   sumNormalEquations(
     from: number,
     to: number,
@@ -38,6 +39,7 @@ export interface Routines {
     inverses: Address,
     firstKept: number,
   ): void;
+  countDays(from: number, to: number, present: Address, eligible: Address): void;
   sumSandwiches(
     from: number,
     to: number,
@@ -65,6 +67,16 @@ export interface Routines {
 
   multiplyRows(products: Address, rows: Address, count: number, width: number, x: Address): void;
   measureRows(sizes: Address, rows: Address, count: number, width: number, units: Address): void;
+  screenRows(
+    rest: Address,
+    rows: Address,
+    count: number,
+    width: number,
+    weights: Address,
+    x: Address,
+    units: Address,
+    reach: number,
+  ): number;
   sumRows(
     totals: Address,
     rows: Address,

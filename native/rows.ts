@@ -6,6 +6,16 @@ import type { Address } from './routines';
 /** Small enough to stay in the processor's cache between being copied and being read. */
 const PIECE_ENTRIES = 16_384;
 
+export function endToEnd(parts: Float64Array[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
 export class Rows {
   readonly count: number;
   private readonly piece: number;
@@ -53,6 +63,33 @@ export class Rows {
   /** Each row's length in `units`. Columns past the last unit do not count. */
   sizes(units: Float64Array): Float64Array {
     return this.map('measureRows', units, new Float64Array(this.count));
+  }
+
+  /**
+   * The rows whose product with x is within `reach` times their size, with their rates. Then comes one at
+   * a rate of 1 for all the rest: their sum, each times its rate and the sign of its product.
+   */
+  near(
+    x: Float64Array,
+    units: Float64Array,
+    reach: number,
+    rates: Float64Array,
+  ): { rows: Rows; rates: Float64Array } {
+    const { width } = this;
+    const arena = new Arena('aside');
+    const [point, scales] = [arena.put(x, width), arena.put(units, width)];
+    const [rest, weights] = [arena.reserve(8 * width), arena.reserve(8 * this.piece)];
+    const [tables, keptRates]: Float64Array[][] = [[], []];
+    this.eachPiece(arena, (rows, from, count) => {
+      arena.doubles(weights, count).set(rates.subarray(from, from + count));
+      const kept = arena.kernel.screenRows(rest, rows, count, width, weights, point, scales, reach);
+      tables.push(arena.doubles(rows, kept * width).slice());
+      keptRates.push(arena.doubles(weights, kept).slice());
+    });
+    return {
+      rows: new Rows(endToEnd([...tables, arena.doubles(rest, width)]), width),
+      rates: endToEnd([...keptRates, Float64Array.of(1)]),
+    };
   }
 
   /** The sum of the rows times their weights, for each stretch between neighbouring `cuts`, end to end. */

@@ -7,6 +7,17 @@ import { type Address, NOWHERE } from './routines';
 const OUTCOMES = ['optimal', 'relaxed', 'infeasible', 'too-volatile', 'stalled'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
+export const RELAXED = OUTCOMES.indexOf('relaxed');
+
+/** Views with a row a day, valid until the solver's next call. */
+export interface Results {
+  weights: Float64Array;
+  variances: Float64Array;
+  /** Places among the outcomes. */
+  outcomes: Int32Array;
+  outcome: (day: number) => Outcome;
+}
+
 /** Absent limits are infinite. */
 export interface SolverLimits {
   /** General rows, each with an entry a market. */
@@ -129,13 +140,13 @@ export class DailySolver {
     );
   }
 
-  /** Views of the results, a row a day, valid until the next call. */
-  results(): { weights: Float64Array; variances: Float64Array; outcome: (day: number) => Outcome } {
+  results(): Results {
     const { days, markets } = this.tables;
     const outcomes = this.arena.integers(this.output.outcomes, days);
     return {
       weights: this.arena.doubles(this.output.weights, days * markets),
       variances: this.arena.doubles(this.output.variances, days),
+      outcomes,
       outcome: (day) => OUTCOMES[outcomes[day]],
     };
   }

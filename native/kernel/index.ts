@@ -1,11 +1,12 @@
-export { allocate, resetArena } from './memory';
+export { allocate, allocateUncleared, resetArena } from './memory';
 export { factoriseDense, invertDense, sandwichDiagonal } from './dense/factor';
-export { measureRows, multiplyRows, sumRows } from './dense/rows';
+export { measureRows, multiplyRows, screenRows, sumRows } from './dense/rows';
 export { setBlock, setRisk } from './moments/block';
+export { writeCheckpoints } from './moments/checkpoints';
 export { openDays } from './moments/days';
-export { writeCheckpoints, writeCovariances } from './moments/ewma';
+export { writeCovariances } from './moments/ewma';
 export { writeLoadings, writeResponses } from './moments/loadings';
-export { openNormalEquations, sumNormalEquations } from './moments/normal-equations';
+export { countDays, openNormalEquations, sumNormalEquations } from './moments/normal-equations';
 export { sumSandwiches } from './moments/sandwich';
 export { openConstraints, setGrossCaps } from './solver/constraints';
 export { openDecision } from './solver/decision';

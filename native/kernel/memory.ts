@@ -4,9 +4,13 @@ export function resetArena(): void {
   heap.reset();
 }
 
-/** Zeroed bytes on a 16-byte boundary. May grow the memory, which detaches the host's views. */
+/** Bytes on a 16-byte boundary, as they were left. May grow the memory, which detaches the host's views. */
+export function allocateUncleared(bytes: i32): usize {
+  return heap.alloc(<usize>bytes);
+}
+
 export function allocate(bytes: i32): usize {
-  const pointer = heap.alloc(<usize>bytes);
+  const pointer = allocateUncleared(bytes);
   memory.fill(pointer, 0, <usize>bytes);
   return pointer;
 }

@@ -13,6 +13,7 @@ import { PAPER_END, presetStudy } from '../../src-main/engine/study/presets';
 import { runBacktest } from '../../src-main/jobs/backtest/backtest';
 import { setUp } from '../../src-main/jobs/backtest/training';
 import { studyPanel } from '../../src-main/jobs/data/study-panel';
+import { previewModels } from '../../src-main/jobs/research/previews';
 import { runSweep } from '../../src-main/jobs/research/sweeps';
 import { Job } from '../../src-main/jobs/runtime/job';
 import { defaultWorkerCount, WorkerPool } from '../../src-main/jobs/runtime/pool';
@@ -45,12 +46,7 @@ let reference;
 async function toMetrics(keyed, study) {
   const compute = services();
   const finished = await runBacktest(compute, await setUp(compute, keyed, study));
-  await runner.run(compute.job, 'preview', [
-    finished.panel,
-    finished.study,
-    finished.backtest,
-    false,
-  ]);
+  await previewModels(compute, finished);
   return finished;
 }
 

@@ -36,4 +36,11 @@ test.each([
     ),
   );
   expectClose(rows.sums(weights, cuts), stretches, 1e-12, 1e-10);
+
+  const [values, sizes, rates] = [rows.times(x), rows.sizes(x), weights.map(Math.abs)];
+  const isNear = (_, row) => Math.abs(values[row]) <= 0.3 * sizes[row];
+  const pulls = rates.map((rate, row) => (isNear(rate, row) ? 0 : rate * Math.sign(values[row])));
+  const near = rows.near(x, x, 0.3, rates);
+  expectClose(near.rates, [...rates.filter(isNear), 1], 0);
+  expectClose(near.rows.table, [...plain.filter(isNear).flat(), ...rows.sums(pulls)], 1e-12, 1e-10);
 });

@@ -121,6 +121,7 @@ export function panelOf(
 }
 
 const inlineRunner = {
+  workers: 1,
   async run(job, name, parameters, onProgress = () => {}) {
     const reply = await runTask(name, parameters, job.flag, onProgress);
     if ('failure' in reply) throw fromFailure(reply.failure);

@@ -38,6 +38,12 @@ export function eligibility(day: i32, market: i32): v128 {
   return pairOf(<f64>getFlag(eligible, index), <f64>getFlag(eligible, index + markets));
 }
 
+export function eligibleDays(market: i32, from: i32, to: i32): i32 {
+  let count = 0;
+  for (let day = from; day < to; day++) count += <i32>getFlag(eligible, day * markets + market);
+  return count;
+}
+
 /** Whether no market is eligible on the day or the next. Every inverse and every feature is then 0. */
 export function isIdle(day: i32): bool {
   for (let k = 0; k < 2 * markets; k++) if (getFlag(eligible, day * markets + k)) return false;

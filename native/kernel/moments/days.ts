@@ -23,6 +23,7 @@ export class Days {
   /** E(t + ahead), once `loadRealised` has run. */
   realised: usize = allocatePairs(order * order);
   private half: usize = allocatePairs(order * order);
+  private inFull: usize = allocatePairs(order * order);
   private scale: usize = allocatePairs(markets);
 
   constructor(
@@ -52,7 +53,7 @@ export class Days {
     for (let i = 0; i < markets; i++) {
       setPair(this.scale, i, readDays(scales, markets, day + this.ahead, i));
     }
-    this.future.writeScaled(this.realised, this.scale);
+    this.future.writeScaled(this.realised, this.scale, f64x2.splat(1));
     mirror(this.realised);
   }
 
@@ -70,12 +71,15 @@ export class Days {
   /** Lower triangle of Q V Q for the loss `ewma`. Each lane takes its own way, whatever the other's. */
   sandwichRealised(product: usize, day: i32): void {
     const shortcut = this.shortcut;
-    if (shortcut) shortcut.examine(day);
-    if (!shortcut || !i64x2.all_true(shortcut.holds)) {
-      this.loadRealised(day);
-      this.sandwich(product, this.realised);
+    const holds = shortcut ? shortcut.examine(day) : f64x2.splat(0);
+    if (shortcut && v128.any_true(holds)) shortcut.write(product, day);
+    if (i64x2.all_true(holds)) return;
+    this.loadRealised(day);
+    this.sandwich(this.inFull, this.realised);
+    for (let i = 0; i < markets; i++) {
+      for (let k = i * order; k <= i * order + i; k++)
+        setPair(product, k, v128.bitselect(getPair(product, k), getPair(this.inFull, k), holds));
     }
-    if (shortcut && v128.any_true(shortcut.holds)) shortcut.write(product, day);
   }
 
   /** Lower triangle of Q middle Q, for a symmetric middle. */

@@ -11,6 +11,7 @@ export class Ewma {
   /** Packed lower triangle: S(day) in lane 0 and S(day + 1) in lane 1. */
   private sums: usize = allocatePairs(triangle(markets));
   private column: usize = allocatePairs(markets);
+  private nextColumn: usize = allocatePairs(markets);
   private day: i32 = -1;
   private kept: f64 = decay;
   private weight: f64 = 1 - decay;
@@ -41,27 +42,31 @@ export class Ewma {
   advanceTo(day: i32): void {
     while (this.day < day && this.window != FIXED) {
       const next = ++this.day;
-      for (let i = 0; i < markets; i++) {
-        setPair(this.column, i, readDays(shocks, markets, next, i));
-      }
-      this.update(f64x2.splat(this.kept), this.weight);
+      readShocks(this.column, next);
+      if (this.window == 0 && next < day && !this.restartsOn(next)) {
+        readShocks(this.nextColumn, ++this.day);
+        this.updateTwice();
+      } else this.update(f64x2.splat(this.kept), this.weight);
       if (this.window > 0 && next + 1 >= this.window) this.forget(next - this.window);
       for (let i = 0; i < markets; i++) {
-        const aged = f64x2.ne(readDays(scales, markets, next, i), f64x2.splat(0));
-        if (!i64x2.all_true(aged)) this.clear(i, v128.and(aged, f64x2.splat(1)));
+        const isAged = hasScale(this.day, i);
+        if (v128.any_true(v128.andnot(this.variance(i), isAged)))
+          this.clear(i, v128.and(isAged, f64x2.splat(1)));
       }
     }
   }
 
-  /** Writes the lower triangle of diag(scale) S diag(scale) into a square matrix. */
-  writeScaled(matrix: usize, scale: usize): void {
+  /** Writes the lower triangle of diag(scale) S diag(scale), with `kept` of each entry off the diagonal. */
+  writeScaled(matrix: usize, scale: usize, kept: v128): void {
     let sums = this.sums;
     for (let i = 0; i < markets; i++) {
       const row = pairAt(matrix, i * order);
-      const rowScale = getPair(scale, i);
-      for (let j = 0; j <= i; j++) {
+      const own = getPair(scale, i);
+      const rowScale = f64x2.mul(own, kept);
+      for (let j = 0; j < i; j++) {
         setPair(row, j, f64x2.mul(f64x2.mul(getPair(sums, j), rowScale), getPair(scale, j)));
       }
+      setPair(row, i, f64x2.mul(f64x2.mul(getPair(sums, i), own), own));
       sums = pairAt(sums, i + 1);
     }
   }
@@ -76,10 +81,18 @@ export class Ewma {
     }
   }
 
-  saveCheckpoint(checkpoint: usize): void {
-    for (let k = 0; k < triangle(markets); k++) {
-      setDouble(checkpoint, k, f64x2.extract_lane(getPair(this.sums, k), 0));
+  private variance(market: i32): v128 {
+    return getPair(this.sums, triangle(market) + market);
+  }
+
+  /** Whether the day, whose shocks have been read, leaves anything to clear. */
+  private restartsOn(day: i32): bool {
+    let left = f64x2.splat(0);
+    for (let i = 0; i < markets; i++) {
+      const past = v128.or(this.variance(i), getPair(this.column, i));
+      left = v128.or(left, v128.andnot(past, hasScale(day, i)));
     }
+    return v128.any_true(left);
   }
 
   /** Takes a day that has left the window out of lane 0, and the day after it out of lane 1. */
@@ -108,6 +121,24 @@ export class Ewma {
     }
   }
 
+  /** Two updates in one pass, to the same bits. */
+  private updateTwice(): void {
+    const first = this.column;
+    const second = this.nextColumn;
+    const kept = f64x2.splat(this.kept);
+    const weight = f64x2.splat(this.weight);
+    let sums = this.sums;
+    for (let i = 0; i < markets; i++) {
+      const earlier = f64x2.mul(weight, getPair(first, i));
+      const later = f64x2.mul(weight, getPair(second, i));
+      for (let j = 0; j <= i; j++) {
+        const between = addProduct(f64x2.mul(kept, getPair(sums, j)), earlier, getPair(first, j));
+        setPair(sums, j, addProduct(f64x2.mul(kept, between), later, getPair(second, j)));
+      }
+      sums = pairAt(sums, i + 1);
+    }
+  }
+
   /** A market that starts afresh forgets its row and column, in the lanes where `kept` is 0. */
   private clear(market: i32, kept: v128): void {
     for (let other = 0; other < markets; other++) {
@@ -117,13 +148,12 @@ export class Ewma {
   }
 }
 
-/** S before each of `blocks` blocks of `length` days. The first is the zeros it is given. */
-export function writeCheckpoints(checkpoints: usize, blocks: i32, length: i32): void {
-  const ewma = new Ewma(checkpoints);
-  for (let block = 1; block < blocks; block++) {
-    ewma.advanceTo(block * length - 1);
-    ewma.saveCheckpoint(doubleAt(checkpoints, block * triangle(markets)));
-  }
+function readShocks(column: usize, day: i32): void {
+  for (let i = 0; i < markets; i++) setPair(column, i, readDays(shocks, markets, day, i));
+}
+
+function hasScale(day: i32, market: i32): v128 {
+  return f64x2.ne(readDays(scales, markets, day, market), f64x2.splat(0));
 }
 
 /** The covariance on each of the days from..to, packed, end to end. */

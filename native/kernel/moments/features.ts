@@ -1,8 +1,17 @@
 // X(t), which has one entry a coefficient: the value of that feature, in its market's row.
 
-import { getInteger, setDouble, triangle } from '../memory';
+import { doubleAt, getDouble, getInteger, triangle } from '../memory';
 import { markets, order } from './block';
-import { addProduct, allocatePairs, getPair, pairAt, pairOf, readDays, setPair } from './lanes';
+import {
+  addDays,
+  addProduct,
+  allocatePairs,
+  getPair,
+  pairAt,
+  pairOf,
+  readDays,
+  setPair,
+} from './lanes';
 
 export class Features {
   private values: usize;
@@ -15,7 +24,7 @@ export class Features {
     private owners: usize,
   ) {
     this.values = allocatePairs(count);
-    this.weighted = allocatePairs(count);
+    this.weighted = allocatePairs(count + 1);
   }
 
   /** A second day at or past `end` gets features of 0, and so adds nothing to any sum. */
@@ -30,11 +39,22 @@ export class Features {
     return getPair(this.values, coefficient);
   }
 
+  presentDays(coefficient: i32, from: i32, to: i32): i32 {
+    const table = doubleAt(this.table, coefficient);
+    const width = this.count;
+    let count = 0;
+    for (let day = from; day < to; day++) count += <i32>(getDouble(table, day * width) != 0);
+    return count;
+  }
+
   ownerOf(coefficient: i32): i32 {
     return getInteger(this.owners, coefficient);
   }
 
-  /** sums += X'K X, a packed triangle, from the lower triangle of K. */
+  /**
+   * sums += X'K X, a packed triangle of doubles, from the lower triangle of K. The triangle can be
+   * megabytes, so here alone the lanes are two coefficients, and both days go into one sum.
+   */
   addGram(sums: usize, kernel: usize): void {
     const values = this.values;
     const owners = this.owners;
@@ -44,13 +64,27 @@ export class Features {
       const owner = getInteger(owners, first);
       while (end < this.count && getInteger(owners, end) == owner) end++;
       const row = pairAt(kernel, owner * order);
-      for (let e = 0; e < end; e++)
-        setPair(weighted, e, f64x2.mul(getPair(row, getInteger(owners, e)), getPair(values, e)));
+      for (let e = 0; e < end; e += 2) {
+        const next = min(e + 1, end - 1);
+        const left = f64x2.mul(getPair(row, getInteger(owners, e)), getPair(values, e));
+        const right = f64x2.mul(getPair(row, getInteger(owners, next)), getPair(values, next));
+        setPair(weighted, e, v128.shuffle<f64>(left, right, 0, 2));
+        setPair(weighted, e + 1, v128.shuffle<f64>(left, right, 1, 3));
+      }
       for (let c = first; c < end; c++) {
-        const value = getPair(values, c);
-        for (let e = 0; e <= c; e++)
-          setPair(sums, e, addProduct(getPair(sums, e), value, getPair(weighted, e)));
-        sums = pairAt(sums, c + 1);
+        const today = v128.load64_splat(pairAt(values, c));
+        const tomorrow = v128.load64_splat(pairAt(values, c), 8);
+        const last = doubleAt(sums, c);
+        let from = weighted;
+        for (; sums < last; sums += 16, from += 32) {
+          const sum = addProduct(v128.load(sums), today, v128.load(from));
+          v128.store(sums, addProduct(sum, tomorrow, v128.load(from, 16)));
+        }
+        if (sums == last) {
+          const sum = addProduct(v128.load64_zero(sums), today, v128.load(from));
+          v128.store_lane<f64>(sums, addProduct(sum, tomorrow, v128.load(from, 16)), 0);
+        }
+        sums = last + 8;
       }
     }
   }
@@ -60,10 +94,8 @@ export class Features {
     for (let c = 0; c < this.count; c++) {
       const owner = getInteger(this.owners, c);
       const value = getPair(this.values, c);
-      const row = pairAt(sums, triangle(c));
-      for (let e = c; e >= 0 && getInteger(this.owners, e) == owner; e--) {
-        setPair(row, e, addProduct(getPair(row, e), value, getPair(this.values, e)));
-      }
+      for (let e = c; e >= 0 && getInteger(this.owners, e) == owner; e--)
+        addDays(sums, triangle(c) + e, f64x2.mul(value, getPair(this.values, e)));
     }
   }
 
@@ -71,7 +103,7 @@ export class Features {
   addProjection(sums: usize, vector: usize): void {
     for (let c = 0; c < this.count; c++) {
       const entry = getPair(vector, getInteger(this.owners, c));
-      setPair(sums, c, addProduct(getPair(sums, c), getPair(this.values, c), entry));
+      addDays(sums, c, f64x2.mul(getPair(this.values, c), entry));
     }
   }
 
@@ -83,14 +115,5 @@ export class Features {
       const sum = addProduct(getPair(forecast, owner), getPair(this.values, c), getPair(theta, c));
       setPair(forecast, owner, sum);
     }
-  }
-}
-
-/** Adds the two lanes of each running sum into a double, and empties the sum. */
-export function drain(totals: usize, sums: usize, count: i32): void {
-  for (let k = 0; k < count; k++) {
-    const sum = getPair(sums, k);
-    setDouble(totals, k, f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1));
-    setPair(sums, k, f64x2.splat(0));
   }
 }

@@ -2,7 +2,7 @@
 // Days never mix, so textbook scalar algorithms fill the SIMD unit at any matrix size with no
 // shuffles, and one day's result is the same to the bit whatever shares its register.
 
-import { allocate, getDouble } from '../memory';
+import { allocate, getDouble, setDouble } from '../memory';
 
 export function allocatePairs(count: i32): usize {
   return allocate(count << 4);
@@ -30,12 +30,22 @@ export function readDays(table: usize, width: i32, day: i32, column: i32): v128 
   return pairOf(getDouble(table, index), getDouble(table, index + width));
 }
 
+/** Rounds once, where the processor can fuse the two steps. All 64-bit ARM can, and nearly all x86 since 2013. */
 export function addProduct(sum: v128, a: v128, b: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(a, b));
+  return f64x2.relaxed_madd(a, b, sum);
 }
 
 export function subtractProduct(sum: v128, a: v128, b: v128): v128 {
-  return f64x2.sub(sum, f64x2.mul(a, b));
+  return f64x2.relaxed_nmadd(a, b, sum);
+}
+
+export function total(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}
+
+/** Adds both days to one of an array of doubles. */
+export function addDays(sums: usize, index: i32, pair: v128): void {
+  setDouble(sums, index, getDouble(sums, index) + total(pair));
 }
 
 export function dotPairs(a: usize, b: usize, length: i32): v128 {

@@ -1,14 +1,13 @@
 // H = sum X'K X and d = sum X'g over a range of days, for several losses at once.
 
-import { doubleAt, getInteger, triangle } from '../memory';
-import { isIdle, markets, order } from './block';
+import { doubleAt, getInteger, setInteger, triangle } from '../memory';
+import { eligibleDays, isIdle, markets, order } from './block';
 import { Days, days, Loss } from './days';
-import { drain } from './features';
-import { allocatePairs, pairAt } from './lanes';
+
+import { allocatePairs } from './lanes';
 import { OuterSum } from './outer-sum';
 import { multiplyVector } from './products';
 
-let sums: usize = 0;
 let kernel: usize = 0;
 let image: usize = 0;
 let scratch: usize = 0;
@@ -22,9 +21,7 @@ function sumsLength(coefficients: i32): i32 {
   return triangle(coefficients) + 2 * coefficients;
 }
 
-export function openNormalEquations(lossCount: i32): void {
-  const coefficients = changetype<Days>(days).features.count;
-  sums = allocatePairs(lossCount * sumsLength(coefficients));
+export function openNormalEquations(): void {
   kernel = allocatePairs(order * order);
   image = allocatePairs(markets);
   scratch = allocatePairs(markets);
@@ -47,31 +44,41 @@ export function sumNormalEquations(
 ): void {
   const pair = changetype<Days>(days);
   const length = sumsLength(pair.features.count);
+  memory.fill(totals, 0, 8 * lossCount * length);
   let needsQ = false;
   for (let k = 0; k < lossCount; k++) if (getInteger(losses, k) != Loss.Squares) needsQ = true;
 
   for (let day = from; day < to; day += 2) {
-    if (isIdle(day)) continue;
-    if (needsQ || inverses != 0) pair.precision.update(day);
-    if (inverses != 0) {
-      pair.precision.save(inverses, day - firstKept, 0);
-      if (day + 1 < to) pair.precision.save(inverses, day - firstKept, 1);
+    const saved = doubleAt(inverses, (day - firstKept) * triangle(markets));
+    if (isIdle(day)) {
+      if (inverses != 0) memory.fill(saved, 0, 8 * min(to - day, 2) * triangle(markets));
+      continue;
     }
+    if (needsQ || inverses != 0) pair.precision.update(day);
+    if (inverses != 0) pair.precision.save(saved, day + 1 < to);
     if (needsQ) pair.projection.apply(pair.q);
     if (lossCount > 0) pair.loadTarget(day, to);
     for (let k = 0; k < lossCount; k++) {
-      addDays(pair, day, getInteger(losses, k), pairAt(sums, k * length));
+      addTerms(pair, day, getInteger(losses, k), doubleAt(totals, k * length));
     }
   }
   changetype<OuterSum>(outer).flush();
-  for (let k = 0; k < lossCount; k++) {
-    drain(doubleAt(totals, k * length), pairAt(sums, k * length), length);
+}
+
+/** For each coefficient, the days with a feature other than 0, and those with its market eligible. */
+export function countDays(from: i32, to: i32, present: usize, eligible: usize): void {
+  const features = changetype<Days>(days).features;
+  for (let c = 0, open = 0; c < features.count; c++) {
+    const owner = features.ownerOf(c);
+    if (c == 0 || owner != features.ownerOf(c - 1)) open = eligibleDays(owner, from, to);
+    setInteger(present, c, features.presentDays(c, from, to));
+    setInteger(eligible, c, open);
   }
 }
 
-function addDays(pair: Days, day: i32, loss: Loss, hessian: usize): void {
+function addTerms(pair: Days, day: i32, loss: Loss, hessian: usize): void {
   const features = pair.features;
-  const gain = pairAt(hessian, triangle(features.count));
+  const gain = doubleAt(hessian, triangle(features.count));
   if (loss == Loss.Squares) {
     features.addPlainGram(hessian);
     features.addProjection(gain, pair.target);
@@ -94,6 +101,6 @@ function addDays(pair: Days, day: i32, loss: Loss, hessian: usize): void {
     if (loss == Loss.Ewma) pair.loadRealised(day);
     pair.multiplyRealised(scratch, pair.projection.offset, loss);
     multiplyVector(image, pair.q, scratch);
-    features.addProjection(pairAt(gain, features.count), image);
+    features.addProjection(doubleAt(gain, features.count), image);
   }
 }

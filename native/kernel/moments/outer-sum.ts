@@ -2,7 +2,7 @@
 // so the days wait until eight pairs can be added in one pass.
 
 import { Features } from './features';
-import { addProduct, allocatePairs, getPair, pairAt, setPair } from './lanes';
+import { addDays, addProduct, allocatePairs, getPair, pairAt, setPair } from './lanes';
 
 const DEPTH = 8;
 
@@ -16,7 +16,7 @@ export class OuterSum {
     this.scores = allocatePairs(features.count * DEPTH);
   }
 
-  /** `sums` is a packed triangle, the same one until the next `flush`. */
+  /** `sums` is a packed triangle of doubles, the same one until the next `flush`. */
   add(sums: usize, vector: usize): void {
     const features = this.features;
     for (let c = 0; c < features.count; c++) {
@@ -43,8 +43,8 @@ export class OuterSum {
       const s5 = v128.load(own, 80);
       const s6 = v128.load(own, 96);
       const s7 = v128.load(own, 112);
-      for (let other = scores; other <= own; other += 16 * DEPTH, sum += 16) {
-        let even = addProduct(v128.load(sum), s0, v128.load(other));
+      for (let other = scores; other <= own; other += 16 * DEPTH, sum += 8) {
+        let even = f64x2.mul(s0, v128.load(other));
         let odd = f64x2.mul(s1, v128.load(other, 16));
         even = addProduct(even, s2, v128.load(other, 32));
         odd = addProduct(odd, s3, v128.load(other, 48));
@@ -52,7 +52,7 @@ export class OuterSum {
         odd = addProduct(odd, s5, v128.load(other, 80));
         even = addProduct(even, s6, v128.load(other, 96));
         odd = addProduct(odd, s7, v128.load(other, 112));
-        v128.store(sum, f64x2.add(even, odd));
+        addDays(sum, 0, f64x2.add(even, odd));
       }
     }
     this.waiting = 0;

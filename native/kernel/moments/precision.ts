@@ -1,7 +1,7 @@
 // The inverse of the day's covariance estimate W, over the eligible markets.
 
 import { heartbeat } from '../heartbeat';
-import { doubleAt, getDouble, setDouble, setInteger, triangle } from '../memory';
+import { doubleAt, getDouble, setInteger, triangle } from '../memory';
 import { scales, eligibility, markets, order } from './block';
 import { factorise, invert } from './cholesky';
 import { Ewma } from './ewma';
@@ -63,13 +63,17 @@ export class Precision {
     return getPair(this.estimate, market * order + market);
   }
 
-  /** Saves one lane's inverse as a packed triangle of doubles, for the daily solver. */
-  save(inverses: usize, day: i32, lane: i32): void {
-    let packed = doubleAt(inverses, (day + lane) * triangle(markets));
+  /** Saves the lanes as packed triangles of doubles, end to end, for the daily solver. */
+  save(first: usize, hasSecond: bool): void {
+    // A lone day is written twice, its own lane last.
+    let second = hasSecond ? doubleAt(first, triangle(markets)) : first;
     for (let i = 0; i < markets; i++) {
-      const row = doubleAt(pairAt(this.inverse, i * order), lane);
-      for (let j = 0; j <= i; j++) setDouble(packed, j, getDouble(row, j << 1));
-      packed = doubleAt(packed, i + 1);
+      const row = pairAt(this.inverse, i * order);
+      for (let entry = row; entry <= pairAt(row, i); entry += 16, first += 8, second += 8) {
+        const pair = v128.load(entry);
+        v128.store_lane<f64>(second, pair, 1);
+        v128.store_lane<f64>(first, pair, 0);
+      }
     }
   }
 
@@ -82,13 +86,10 @@ export class Precision {
   }
 
   private writeEstimate(shrinkage: v128): void {
-    this.ewma.writeScaled(this.estimate, this.scale);
     const one = f64x2.splat(1);
-    const kept = f64x2.sub(one, shrinkage);
-    const shrinks = v128.any_true(shrinkage);
+    this.ewma.writeScaled(this.estimate, this.scale, f64x2.sub(one, shrinkage));
     for (let i = 0; i < markets; i++) {
       const row = pairAt(this.estimate, i * order);
-      if (shrinks) for (let j = 0; j < i; j++) setPair(row, j, f64x2.mul(getPair(row, j), kept));
       // An ineligible market gets a variance of 1, so that the matrix keeps its size and factors.
       const absent = f64x2.sub(one, getPair(this.identity, i * order + i));
       setPair(row, i, f64x2.add(getPair(row, i), absent));

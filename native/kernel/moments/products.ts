@@ -5,14 +5,11 @@ import { addProduct, getPair, pairAt, setPair } from './lanes';
 
 /**
  * One tile of A B' over the columns from..to, where `a` and `b` are the starts of three rows each.
- * Six loads feed nine multiply-adds, which is what keeps the arithmetic units busy.
+ * Six loads feed nine multiply-adds, which is what keeps the arithmetic units busy. The columns come
+ * in whole tiles, written out so that each address is worked out once for three loads.
  */
 export function multiplyTile(tile: usize, a: usize, b: usize, from: i32, to: i32): void {
   const stride = (<usize>order) << 4;
-  const a1 = a + stride;
-  const a2 = a1 + stride;
-  const b1 = b + stride;
-  const b2 = b1 + stride;
   let s00 = f64x2.splat(0);
   let s01 = s00;
   let s02 = s00;
@@ -22,20 +19,57 @@ export function multiplyTile(tile: usize, a: usize, b: usize, from: i32, to: i32
   let s20 = s00;
   let s21 = s00;
   let s22 = s00;
-  const end = (<usize>to) << 4;
-  for (let k = (<usize>from) << 4; k < end; k += 16) {
-    const y0 = v128.load(b + k);
-    const y1 = v128.load(b1 + k);
-    const y2 = v128.load(b2 + k);
-    let x = v128.load(a + k);
+  for (let k = from; k < to; k += TILE) {
+    const a0 = pairAt(a, k);
+    const a1 = a0 + stride;
+    const a2 = a1 + stride;
+    const b0 = pairAt(b, k);
+    const b1 = b0 + stride;
+    const b2 = b1 + stride;
+    let y0 = v128.load(b0);
+    let y1 = v128.load(b1);
+    let y2 = v128.load(b2);
+    let x = v128.load(a0);
     s00 = addProduct(s00, x, y0);
     s01 = addProduct(s01, x, y1);
     s02 = addProduct(s02, x, y2);
-    x = v128.load(a1 + k);
+    x = v128.load(a1);
     s10 = addProduct(s10, x, y0);
     s11 = addProduct(s11, x, y1);
     s12 = addProduct(s12, x, y2);
-    x = v128.load(a2 + k);
+    x = v128.load(a2);
+    s20 = addProduct(s20, x, y0);
+    s21 = addProduct(s21, x, y1);
+    s22 = addProduct(s22, x, y2);
+
+    y0 = v128.load(b0, 16);
+    y1 = v128.load(b1, 16);
+    y2 = v128.load(b2, 16);
+    x = v128.load(a0, 16);
+    s00 = addProduct(s00, x, y0);
+    s01 = addProduct(s01, x, y1);
+    s02 = addProduct(s02, x, y2);
+    x = v128.load(a1, 16);
+    s10 = addProduct(s10, x, y0);
+    s11 = addProduct(s11, x, y1);
+    s12 = addProduct(s12, x, y2);
+    x = v128.load(a2, 16);
+    s20 = addProduct(s20, x, y0);
+    s21 = addProduct(s21, x, y1);
+    s22 = addProduct(s22, x, y2);
+
+    y0 = v128.load(b0, 32);
+    y1 = v128.load(b1, 32);
+    y2 = v128.load(b2, 32);
+    x = v128.load(a0, 32);
+    s00 = addProduct(s00, x, y0);
+    s01 = addProduct(s01, x, y1);
+    s02 = addProduct(s02, x, y2);
+    x = v128.load(a1, 32);
+    s10 = addProduct(s10, x, y0);
+    s11 = addProduct(s11, x, y1);
+    s12 = addProduct(s12, x, y2);
+    x = v128.load(a2, 32);
     s20 = addProduct(s20, x, y0);
     s21 = addProduct(s21, x, y1);
     s22 = addProduct(s22, x, y2);
@@ -51,13 +85,13 @@ export function storeTileRow(row: usize, first: v128, second: v128, third: v128)
   v128.store(row, third, 32);
 }
 
-/** A B'. With `symmetric`, only the tiles of the lower triangle. */
+/** A B', whose padding must be 0. With `symmetric`, only the tiles of the lower triangle. */
 export function multiply(product: usize, a: usize, b: usize, symmetric: bool): void {
   for (let i = 0; i < order; i += TILE) {
     const end = symmetric ? i + TILE : order;
     for (let j = 0; j < end; j += TILE) {
       const tile = pairAt(product, i * order + j);
-      multiplyTile(tile, pairAt(a, i * order), pairAt(b, j * order), 0, markets);
+      multiplyTile(tile, pairAt(a, i * order), pairAt(b, j * order), 0, order);
     }
   }
 }

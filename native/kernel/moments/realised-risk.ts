@@ -19,21 +19,21 @@ const SAME_FACTOR: f64 = 1e-15;
 const MOST_SHRINKAGE: f64 = 0.9;
 
 export class RealisedRisk {
-  /** All ones in each lane where the identity holds, once `examine` has run. */
-  holds: v128 = f64x2.splat(0);
   /** c, above. */
   private carried: v128 = f64x2.splat(0);
-  private total: usize = allocatePairs(order * order);
+
   private scaled: usize = allocatePairs(order * order);
   private shock: usize = allocatePairs(markets);
-  private image: usize = allocatePairs(markets);
+  private first: usize = allocatePairs(markets);
+  private second: usize = allocatePairs(markets);
 
   constructor(
     private precision: Precision,
     private ahead: i32,
   ) {}
 
-  examine(day: i32): void {
+  /** All ones in each lane where the identity holds. */
+  examine(day: i32): v128 {
     const one = f64x2.splat(1);
     let least = one;
     let most = f64x2.splat(0);
@@ -49,64 +49,66 @@ export class RealisedRisk {
       f64x2.le(f64x2.sub(most, least), f64x2.splat(SAME_FACTOR)),
       f64x2.le(most, one),
     );
-    const shrinkage = this.precision.shrinkageUsed;
-    this.holds = v128.and(isCommon, f64x2.le(shrinkage, f64x2.splat(MOST_SHRINKAGE)));
     this.carried = f64x2.mul(most, most);
     for (let k = 0; k < this.ahead; k++) this.carried = f64x2.mul(this.carried, f64x2.splat(decay));
+    return v128.and(isCommon, f64x2.le(this.precision.shrinkageUsed, f64x2.splat(MOST_SHRINKAGE)));
   }
 
-  /** Writes the lower triangle in the lanes where the identity holds, and leaves the others. */
+  /** Writes the lower triangle, after `examine`. It means nothing in a lane where the identity fails. */
   write(product: usize, day: i32): void {
-    this.writeCarried();
-    let weight = 1 - decay;
-    for (let k = this.ahead; k > 0; k--, weight *= decay) this.addShock(day, k, weight);
-    const holds = this.holds;
-    for (let i = 0; i < markets; i++) {
-      const row = pairAt(product, i * order);
-      const total = pairAt(this.total, i * order);
-      for (let j = 0; j <= i; j++)
-        setPair(row, j, v128.bitselect(getPair(total, j), getPair(row, j), holds));
-    }
-  }
-
-  private writeCarried(): void {
-    const q = this.precision.inverse;
     const shrinkage = this.precision.shrinkageUsed;
-    const share = f64x2.div(this.carried, f64x2.sub(f64x2.splat(1), shrinkage));
-    const shrinks = v128.any_true(shrinkage);
-    if (shrinks) {
-      const variances = this.image;
-      for (let j = 0; j < markets; j++)
-        setPair(variances, j, f64x2.mul(shrinkage, this.precision.variance(j)));
-      for (let i = 0; i < markets * order; i += order) {
-        for (let j = 0; j < markets; j++)
-          setPair(this.scaled, i + j, f64x2.mul(getPair(q, i + j), getPair(variances, j)));
-      }
-      multiply(this.total, this.scaled, q, true);
-    }
-    for (let i = 0; i < markets; i++) {
-      const row = pairAt(q, i * order);
-      const total = pairAt(this.total, i * order);
-      for (let j = 0; j <= i; j++) {
-        const entry = shrinks ? f64x2.sub(getPair(row, j), getPair(total, j)) : getPair(row, j);
-        setPair(total, j, f64x2.mul(share, entry));
-      }
+    let source = this.precision.inverse;
+    if (v128.any_true(shrinkage)) this.writeUnshrunk((source = product));
+    let share = f64x2.div(this.carried, f64x2.sub(f64x2.splat(1), shrinkage));
+    let weight = 1 - decay;
+    for (let k = this.ahead; k > 0; k -= 2, weight *= decay * decay) {
+      this.writeImage(this.first, day, k, weight);
+      this.writeImage(this.second, day, k - 1, k > 1 ? weight * decay : 0);
+      addTwoOuter(product, source, share, this.first, this.second);
+      source = product;
+      share = f64x2.splat(1);
     }
   }
 
-  /** u is the shock `k` days on, under the scale of the last day ahead. */
-  private addShock(day: i32, k: i32, weight: f64): void {
-    const image = this.image;
+  /** Q - s Q D Q. */
+  private writeUnshrunk(product: usize): void {
+    const q = this.precision.inverse;
+    const scaled = this.scaled;
+    const variances = this.shock;
+    for (let j = 0; j < markets; j++)
+      setPair(variances, j, f64x2.mul(this.precision.shrinkageUsed, this.precision.variance(j)));
+    for (let i = 0; i < markets * order; i += order) {
+      for (let j = 0; j < markets; j++)
+        setPair(scaled, i + j, f64x2.mul(getPair(q, i + j), getPair(variances, j)));
+    }
+    multiply(product, scaled, q, true);
     for (let i = 0; i < markets; i++) {
-      const scale = readDays(scales, markets, day + this.ahead, i);
+      for (let k = i * order; k <= i * order + i; k++)
+        setPair(product, k, f64x2.sub(getPair(q, k), getPair(product, k)));
+    }
+  }
+
+  /** Q u times the root of its weight. u is the shock `k` days on, under the scale of the last day ahead. */
+  private writeImage(image: usize, day: i32, k: i32, weight: f64): void {
+    const root = f64x2.splat(Math.sqrt(weight));
+    for (let i = 0; i < markets; i++) {
+      const scale = f64x2.mul(root, readDays(scales, markets, day + this.ahead, i));
       setPair(this.shock, i, f64x2.mul(scale, readDays(shocks, markets, day + k, i)));
     }
     multiplyVector(image, this.precision.inverse, this.shock);
-    for (let i = 0; i < markets; i++) {
-      const weighted = f64x2.mul(f64x2.splat(weight), getPair(image, i));
-      const total = pairAt(this.total, i * order);
-      for (let j = 0; j <= i; j++)
-        setPair(total, j, addProduct(getPair(total, j), weighted, getPair(image, j)));
+  }
+}
+
+/** The lower triangle of share x source + a a' + b b'. */
+function addTwoOuter(product: usize, source: usize, share: v128, a: usize, b: usize): void {
+  for (let i = 0; i < markets; i++) {
+    const from = pairAt(source, i * order);
+    const to = pairAt(product, i * order);
+    const ownA = getPair(a, i);
+    const ownB = getPair(b, i);
+    for (let j = 0; j <= i; j++) {
+      const sum = addProduct(f64x2.mul(share, getPair(from, j)), ownA, getPair(a, j));
+      setPair(to, j, addProduct(sum, ownB, getPair(b, j)));
     }
   }
 }

@@ -1,15 +1,15 @@
 // The middles M of Var(theta) = H^-1 M H^-1: the paper's, and the robust one.
 
-import { getDouble, triangle } from '../memory';
+import { doubleAt, getDouble, triangle } from '../memory';
 import { isIdle, markets, order } from './block';
 import { Days, days, Loss } from './days';
-import { drain } from './features';
-import { addProduct, allocatePairs, getPair, pairAt, setPair } from './lanes';
+
+import { addProduct, allocatePairs, getPair, setPair } from './lanes';
 import { OuterSum } from './outer-sum';
 import { multiplyVector } from './products';
 
 /**
- * Writes two packed triangles to `totals`: sum X'Q C Q X, then sum s s' with s = X'(g - K X theta).
+ * Adds to two packed triangles in `totals`: sum X'Q C Q X, then sum s s' with s = X'(g - K X theta).
  * `covariance` is C, markets x markets.
  */
 export function sumSandwiches(
@@ -23,8 +23,7 @@ export function sumSandwiches(
 ): void {
   const pair = changetype<Days>(days);
   const features = pair.features;
-  const length = triangle(features.count);
-  const sums = allocatePairs(2 * length);
+  const robust = doubleAt(totals, triangle(features.count));
   const theta = allocatePairs(features.count);
   const outer = new OuterSum(features);
   const residualCovariance = allocatePairs(order * order);
@@ -49,8 +48,8 @@ export function sumSandwiches(
     features.forecast(residual, theta);
     if (loss == Loss.Squares) {
       subtractFromTarget(pair, residual);
-      features.addGram(sums, residualCovariance);
-      outer.add(pairAt(sums, length), residual);
+      features.addGram(totals, residualCovariance);
+      outer.add(robust, residual);
       continue;
     }
     pair.precision.update(day);
@@ -67,12 +66,11 @@ export function sumSandwiches(
     }
     subtractFromTarget(pair, residual);
     multiplyVector(image, pair.q, residual);
-    outer.add(pairAt(sums, length), image);
+    outer.add(robust, image);
     pair.sandwich(kernel, residualCovariance);
-    features.addGram(sums, kernel);
+    features.addGram(totals, kernel);
   }
   outer.flush();
-  drain(totals, sums, 2 * length);
 }
 
 function subtractFromTarget(pair: Days, vector: usize): void {

@@ -193,12 +193,11 @@ export function mostBroken(): i32 {
   let broken = -1;
   let worst = FEASIBLE;
   for (let k = 0; k < fixedCount; k++) {
-    if (set.contains(k)) continue;
     const value = evaluate(k, weights);
     const above = value - getDouble(upper, k);
-    const excess = above > 0 ? above : getDouble(lower, k) - value;
-    if (excess > worst) {
-      worst = excess;
+    const below = getDouble(lower, k) - value;
+    if ((above > worst || below > worst) && !set.contains(k)) {
+      worst = above > 0 ? above : below;
       broken = k;
     }
   }

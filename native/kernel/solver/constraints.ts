@@ -3,22 +3,24 @@
 
 import {
   allocate,
+  allocateUncleared,
   doubleAt,
   getDouble,
   getFlag,
   getInteger,
   setDouble,
   setInteger,
+  triangle,
 } from '../memory';
-import { copy, dot } from './vectors';
+import { copy, dot, multiplyPacked } from './vectors';
 
 export let markets: i32 = 0;
 /** Bounds and rows. Cuts are numbered from here. */
 export let fixedCount: i32 = 0;
 /** An independent working set has at most one constraint a market, and one more may be entering. */
 export let cutSlots: i32 = 0;
-/** W^-1 in full, with zero rows for ineligible markets. */
-export let inverse: usize = 0;
+/** W^-1, packed, with zero rows for ineligible markets. */
+let inverse: usize = 0;
 /** Yesterday's weights, from which turnover is measured. */
 export let previous: usize = 0;
 export let lower: usize = 0;
@@ -46,12 +48,12 @@ export function openConstraints(
   cutSlots = count + 1;
   statedLower = minima;
   statedUpper = maxima;
-  inverse = allocate(8 * count * count);
+
   previous = allocate(8 * count);
   lower = allocate(8 * (fixedCount + cutSlots));
   upper = allocate(8 * (fixedCount + cutSlots));
   normals = allocate(8 * (rowCount + cutSlots) * count);
-  images = allocate(8 * (rowCount + cutSlots) * count);
+  images = allocateUncleared(8 * (fixedCount + cutSlots) * count);
   cutCaps = allocate(4 * cutSlots);
   copy(normals, rows, rowCount * count);
 }
@@ -67,16 +69,7 @@ export function setGrossCaps(count: i32, members: usize, limits: usize): void {
  * it is 0, has a further limit on each market's absolute weight.
  */
 export function loadDay(packed: usize, eligible: usize, ceilings: usize): void {
-  for (let i = 0; i < markets; i++) {
-    const row = doubleAt(inverse, i * markets);
-    const column = doubleAt(inverse, i);
-    for (let j = 0; j <= i; j++) {
-      const entry = getDouble(packed, j);
-      setDouble(row, j, entry);
-      setDouble(column, j * markets, entry);
-    }
-    packed = doubleAt(packed, i + 1);
-  }
+  inverse = packed;
   for (let k = 0; k < fixedCount; k++) {
     const applies = k < markets ? getFlag(eligible, k) : touches(normalOf(k), eligible);
     setDouble(lower, k, applies ? getDouble(statedLower, k) : -Infinity);
@@ -101,18 +94,24 @@ export function normalOf(constraint: i32): usize {
 
 /** W^-1 c, the direction in which a constraint's multiplier moves the weights. */
 export function imageOf(constraint: i32): usize {
-  return constraint < markets
-    ? doubleAt(inverse, constraint * markets)
-    : doubleAt(images, (constraint - markets) * markets);
+  return doubleAt(images, constraint * markets);
 }
 
-/** Must run before a row's or a cut's image is read on a new day. */
+/** Must run before a constraint's image is read on a new day. */
 export function updateImage(constraint: i32): void {
-  if (constraint < markets) return;
   const image = imageOf(constraint);
-  const normal = normalOf(constraint);
-  for (let i = 0; i < markets; i++)
-    setDouble(image, i, dot(doubleAt(inverse, i * markets), normal, markets));
+  if (constraint >= markets) {
+    multiplyInverse(image, normalOf(constraint));
+    return;
+  }
+  copy(image, doubleAt(inverse, triangle(constraint)), constraint);
+  for (let i = constraint, k = triangle(i) + i; i < markets; k += ++i)
+    setDouble(image, i, getDouble(inverse, k));
+}
+
+/** product = W^-1 vector. */
+export function multiplyInverse(product: usize, vector: usize): void {
+  multiplyPacked(product, inverse, vector, markets);
 }
 
 /** c'vector. */

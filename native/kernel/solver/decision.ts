@@ -1,7 +1,7 @@
 // One day's weights: the QP, inside a search for the turnover cap's price, inside one for the risk
 // aversion that meets the volatility cap. All other limits win over the turnover cap.
 
-import { allocate, doubleAt, getDouble, getFlag, setDouble } from '../memory';
+import { allocate, doubleAt, getDouble, getFlag, getInteger, setDouble } from '../memory';
 import {
   blameMembers,
   free,
@@ -11,11 +11,11 @@ import {
   Status,
   weights,
 } from './active-set';
-import { inverse, markets, previous } from './constraints';
+import { markets, multiplyInverse, normalOf, previous } from './constraints';
 import { closeGap, elasticity, priceFor, turnover, varianceOfHolding } from './turnover';
 import { addScaled, copy, dot } from './vectors';
 import * as set from './working-set';
-import { chargeTolls, openZone, price, tollsOn } from './zone';
+import { chargeTolls, openZone, price, slopeOf, tollsOn } from './zone';
 
 export enum Outcome {
   Optimal,
@@ -36,6 +36,8 @@ const LEAST_SHARE: f64 = 1e-9;
 const STEEPEST_FALL: f64 = 3;
 const CAUTIOUS_STEPS = 3;
 const SEARCH_STEPS = 200;
+/** A variance whose terms are more than this many times its size has lost digits. */
+const MOST_CANCELLED: f64 = 16;
 
 export let forecast: usize = 0;
 /** z'W z of the latest solution, a daily variance. */
@@ -50,6 +52,7 @@ let shareAllowed: f64 = 1;
 let direction: usize = 0;
 let limits: usize = 0;
 let carried: usize = 0;
+let risk: usize = 0;
 
 /** Caps are Infinity where there is none. `dailyVariance` caps z'W z. */
 export function openDecision(mostTurnover: f64, dailyVariance: f64): void {
@@ -62,14 +65,13 @@ export function openDecision(mostTurnover: f64, dailyVariance: f64): void {
   direction = allocate(8 * markets);
   limits = allocate(8 * (markets + 1));
   carried = allocate(8 * markets);
+  risk = allocate(8 * markets);
 }
 
 /** Aims at the forecast in full. */
 export function aim(riskAversion: f64): void {
   statedTolerance = 1 / riskAversion;
-  for (let i = 0; i < markets; i++) {
-    setDouble(direction, i, dot(doubleAt(inverse, i * markets), forecast, markets));
-  }
+  multiplyInverse(direction, forecast);
 }
 
 /**
@@ -198,12 +200,26 @@ function solveAt(riskTolerance: f64, turnoverPrice: f64): Outcome {
 /** Stationarity gives W z = tolerance x f - tolls - C' multipliers, which spares a product with W. */
 function measureVariance(): void {
   loadLimits();
-  variance = max(
-    tolerance * dot(forecast, weights, markets) -
-      tollsOn(weights) -
-      dot(set.multipliers, limits, set.size),
-    0,
-  );
+  const earned = tolerance * dot(forecast, weights, markets);
+  const paid = tollsOn(weights);
+  const pushed = dot(set.multipliers, limits, set.size);
+  variance = earned - paid - pushed;
+  if (abs(earned) + abs(paid) + abs(pushed) > MOST_CANCELLED * variance) correctVariance();
+  variance = max(variance, 0);
+}
+
+/** For any g near W z, 2 g'z - g'W^-1 g misses z'W z only by the square of their gap. */
+function correctVariance(): void {
+  for (let i = 0; i < markets; i++)
+    setDouble(risk, i, tolerance * getDouble(forecast, i) - slopeOf(i));
+  for (let j = 0; j < set.size; j++) {
+    const member = getInteger(set.members, j);
+    const multiplier = getDouble(set.multipliers, j);
+    if (member < markets) setDouble(risk, member, getDouble(risk, member) - multiplier);
+    else addScaled(risk, normalOf(member), -multiplier, markets);
+  }
+  multiplyInverse(carried, risk);
+  variance = 2 * dot(risk, weights, markets) - dot(risk, carried, markets);
 }
 
 function loadLimits(): void {

@@ -1,8 +1,9 @@
 // The constraints that hold as equalities, with the factors L D L' of their matrix C W^-1 C'.
 
 import { allocate, doubleAt, getDouble, getInteger, setDouble, setInteger } from '../memory';
+import { addProduct, pairOf, total } from '../moments/lanes';
 import { cutSlots, evaluate, fixedCount, imageOf, lower, markets, upper } from './constraints';
-import { addScaled, copy, dot } from './vectors';
+import { addScaled, addTwoScaled, copy, dot, twoAt } from './vectors';
 
 export let size: i32 = 0;
 export let members: usize = 0;
@@ -61,10 +62,11 @@ export function stage(constraint: i32): f64 {
   const row = rowOf(size);
   const norm = evaluate(constraint, image);
   let pivot = norm;
+  for (let j = 0; j < size; j++) setDouble(scratch, j, evaluate(getInteger(members, j), image));
+  substituteForward(scratch);
   for (let j = 0; j < size; j++) {
-    const entry = evaluate(getInteger(members, j), image) - dot(rowOf(j), scratch, j);
+    const entry = getDouble(scratch, j);
     const scaled = entry / getDouble(pivots, j);
-    setDouble(scratch, j, entry);
     setDouble(row, j, scaled);
     pivot -= scaled * entry;
   }
@@ -134,19 +136,58 @@ export function remove(position: i32): void {
 
 /** vector = (C W^-1 C')^-1 vector. */
 export function solve(vector: usize): void {
-  for (let j = 1; j < size; j++)
-    setDouble(vector, j, getDouble(vector, j) - dot(rowOf(j), vector, j));
+  substituteForward(vector);
   for (let j = 0; j < size; j++) setDouble(vector, j, getDouble(vector, j) / getDouble(pivots, j));
   substituteBack(vector);
 }
 
+// Both substitutions take two rows at a time: the processor stalls on reading a pair that was
+// just written as two singles.
+
+function substituteForward(vector: usize): void {
+  let j = 0;
+  for (; j + 1 < size; j += 2) {
+    const row = rowOf(j);
+    const below = rowOf(j + 1);
+    let sums = f64x2.splat(0);
+    let sumsBelow = sums;
+    for (let k = 0; k < j; k += 2) {
+      const solved = twoAt(vector, k);
+      sums = addProduct(sums, twoAt(row, k), solved);
+      sumsBelow = addProduct(sumsBelow, twoAt(below, k), solved);
+    }
+    const first = getDouble(vector, j) - total(sums);
+    const second = getDouble(vector, j + 1) - total(sumsBelow) - getDouble(below, j) * first;
+    v128.store(doubleAt(vector, j), pairOf(first, second));
+  }
+  if (j < size) setDouble(vector, j, getDouble(vector, j) - dot(rowOf(j), vector, j));
+}
+
 function substituteBack(vector: usize): void {
-  for (let j = size - 1; j > 0; j--) addScaled(vector, rowOf(j), -getDouble(vector, j), j);
+  if (size & 1) addScaled(vector, rowOf(size - 1), -getDouble(vector, size - 1), size - 1);
+  for (let j = (size & ~1) - 2; j >= 0; j -= 2) {
+    const second = getDouble(vector, j + 1);
+    const first = getDouble(vector, j) - getDouble(rowOf(j + 1), j) * second;
+    setDouble(vector, j, first);
+    addTwoScaled(vector, rowOf(j + 1), -second, rowOf(j), -first, j);
+  }
+}
+
+function imageAt(position: i32): usize {
+  return imageOf(getInteger(members, position));
 }
 
 /** weights -= W^-1 C' amounts. */
 export function pushBack(weights: usize, amounts: usize): void {
-  for (let j = 0; j < size; j++) {
-    addScaled(weights, imageOf(getInteger(members, j)), -getDouble(amounts, j), markets);
-  }
+  let j = 0;
+  for (; j + 1 < size; j += 2)
+    addTwoScaled(
+      weights,
+      imageAt(j),
+      -getDouble(amounts, j),
+      imageAt(j + 1),
+      -getDouble(amounts, j + 1),
+      markets,
+    );
+  if (j < size) addScaled(weights, imageAt(j), -getDouble(amounts, j), markets);
 }

@@ -5,7 +5,7 @@
 // the other side takes over exactly, so the market turns round and the bound is let go.
 
 import { allocate, getDouble, getFlag, setDouble } from '../memory';
-import { imageOf, lower, markets, previous, upper } from './constraints';
+import { imageOf, lower, markets, multiplyInverse, previous, upper } from './constraints';
 import { addScaled } from './vectors';
 
 let isOpen = false;
@@ -17,6 +17,8 @@ export let directions: usize = 0;
 let floors: usize = 0;
 let ceilings: usize = 0;
 let canTurn: usize = 0;
+let slopes: usize = 0;
+let shift: usize = 0;
 /** 1 / delta, as the solver's objective is divided by delta. */
 let scale: f64 = 0;
 /** What a turnover cap adds to every toll, already divided by delta. Yesterday's is today's first guess. */
@@ -30,6 +32,8 @@ export function openZone(): void {
   floors = allocate(8 * markets);
   ceilings = allocate(8 * markets);
   canTurn = allocate(markets);
+  slopes = allocate(8 * markets);
+  shift = allocate(8 * markets);
   for (let i = 0; i < markets; i++) setDouble(directions, i, 1);
 }
 
@@ -63,7 +67,7 @@ function tollOf(market: i32): f64 {
   return scale * getDouble(tolls, market) + price;
 }
 
-function slopeOf(market: i32): f64 {
+export function slopeOf(market: i32): f64 {
   return tollOf(market) * getDouble(directions, market);
 }
 
@@ -81,7 +85,10 @@ export function costSlope(market: i32): f64 {
 export function chargeTolls(free: usize, tolerance: f64, turnoverPrice: f64): void {
   scale = tolerance;
   price = turnoverPrice;
-  for (let i = 0; isOpen && i < markets; i++) addScaled(free, imageOf(i), -slopeOf(i), markets);
+  if (!isOpen) return;
+  for (let i = 0; i < markets; i++) setDouble(slopes, i, slopeOf(i));
+  multiplyInverse(shift, slopes);
+  addScaled(free, shift, -1, markets);
 }
 
 export function raisePrice(change: f64): void {

@@ -58,7 +58,7 @@ export function costRate(
 export function costRates(model: CostModel, from: number, to: number, scale = 1): Float64Array {
   const markets = model.flatRates.length;
   const rates = new Float64Array((to - from) * markets);
-  for (let at = 0; at < rates.length;) {
+  for (let at = 0, cells = rates.length; at < cells;) {
     for (let market = 0; market < markets; market++, at++)
       rates[at] = scale * costRate(model, from * markets + at, market);
   }

@@ -2,7 +2,7 @@
 
 import type { Panel } from '../data/panel';
 import { rowsAhead, type Study } from '../study/schema';
-import { costModel, costRate, rollShare } from './cost-model';
+import { type CostModel, costModel, costRate, rollShare } from './cost-model';
 
 /** An entry for each decision date whose return is known, in fractions of NAV. */
 export interface DailyReturns {
@@ -24,6 +24,57 @@ function rollExtra(weight: number, before: number, share: number): number {
   return share * Math.max(Math.abs(weight) + Math.abs(before) - Math.abs(weight - before), 0);
 }
 
+/** All that one day's booking reads. */
+interface Path {
+  markets: number;
+  firstRow: number;
+  /** The row of the first return earned. */
+  earnedRow: number;
+  weights: Float64Array;
+  returns: Float64Array;
+  model: CostModel;
+  drift: boolean;
+}
+
+function bookDay(booked: DailyReturns, path: Path, day: number, post?: Posting): void {
+  const { markets, firstRow, earnedRow, weights, returns, model, drift } = path;
+  let costs = 0;
+  let gain = 0;
+  let moved = 0;
+  let rolledOver = 0;
+  let wandered = 0;
+  // A NAV that is lost leaves no weights to speak of.
+  const growth = drift && day > 0 ? Math.max(1 + booked.gross[day - 1], 0) : 0;
+  for (let market = 0; market < markets; market++) {
+    const weight = weights[day * markets + market];
+    const before = day > 0 ? weights[(day - 1) * markets + market] : 0;
+    if (weight === 0 && before === 0) continue;
+    const cell = (earnedRow + day) * markets + market;
+    const roll = rollShare(model, cell);
+    const change = Math.abs(weight - before);
+    const extra = rollExtra(weight, before, roll);
+    let charged = change + extra;
+    if (growth > 0 && before !== 0) {
+      const held = (before * (1 + returns[cell - markets])) / growth;
+      charged = Math.abs(weight - held) + rollExtra(weight, held, roll);
+      wandered += charged - change - extra;
+    }
+    const earned = weight * returns[cell];
+    const cost = costRate(model, (firstRow + day) * markets + market, market) * charged;
+    gain += earned;
+    moved += change;
+    rolledOver += extra;
+    costs += cost;
+    post?.(day, market, earned, cost);
+  }
+
+  booked.gross[day] = gain;
+  booked.net[day] = gain - costs;
+  booked.traded[day] = moved;
+  booked.rolled[day] = rolledOver;
+  booked.drifted[day] = wandered;
+}
+
 /** `weights` has a row a decision date, from `firstRow` of the panel. */
 export function dailyReturns(
   panel: Panel,
@@ -32,50 +83,19 @@ export function dailyReturns(
   weights: Float64Array,
   post?: Posting,
 ): DailyReturns {
-  const markets = panel.markets.length;
   const earnedRow = firstRow + rowsAhead(study);
   const days = panel.dates.length - earnedRow;
-  const model = costModel(panel, study.costs);
-
-  const [{ returns }, { drift }] = [panel, study.costs];
-  const [gross, net, traded, rolled, drifted] = [0, 1, 2, 3, 4].map(() => new Float64Array(days));
-
-  const bookDay = (day: number) => {
-    let costs = 0;
-    let gain = 0;
-    let moved = 0;
-    let rolledOver = 0;
-    let wandered = 0;
-    // A NAV that is lost leaves no weights to speak of.
-    const growth = drift && day > 0 ? Math.max(1 + gross[day - 1], 0) : 0;
-    for (let market = 0; market < markets; market++) {
-      const weight = weights[day * markets + market];
-      const before = day > 0 ? weights[(day - 1) * markets + market] : 0;
-      if (weight === 0 && before === 0) continue;
-      const cell = (earnedRow + day) * markets + market;
-      const roll = rollShare(model, cell);
-      const change = Math.abs(weight - before);
-      const extra = rollExtra(weight, before, roll);
-      let charged = change + extra;
-      if (growth > 0 && before !== 0) {
-        const held = (before * (1 + returns[cell - markets])) / growth;
-        charged = Math.abs(weight - held) + rollExtra(weight, held, roll);
-        wandered += charged - change - extra;
-      }
-      const earned = weight * returns[cell];
-      const cost = costRate(model, (firstRow + day) * markets + market, market) * charged;
-      gain += earned;
-      moved += change;
-      rolledOver += extra;
-      costs += cost;
-      post?.(day, market, earned, cost);
-    }
-    gross[day] = gain;
-    net[day] = gain - costs;
-    traded[day] = moved;
-    rolled[day] = rolledOver;
-    drifted[day] = wandered;
+  const path = {
+    markets: panel.markets.length,
+    firstRow,
+    earnedRow,
+    weights,
+    returns: panel.returns,
+    model: costModel(panel, study.costs),
+    drift: study.costs.drift,
   };
-  for (let day = 0; day < days; day++) bookDay(day);
-  return { gross, net, traded, rolled, drifted };
+  const [gross, net, traded, rolled, drifted] = [0, 1, 2, 3, 4].map(() => new Float64Array(days));
+  const booked = { gross, net, traded, rolled, drifted };
+  for (let day = 0; day < days; day++) bookDay(booked, path, day, post);
+  return booked;
 }

@@ -28,14 +28,14 @@ export interface AnnualMoments {
 
 export function mean(values: Float64Array): number {
   let sum = 0;
-  for (let index = 0; index < values.length; index++) sum += values[index];
+  for (let index = 0, count = values.length; index < count; index++) sum += values[index];
   return sum / values.length;
 }
 
 export function annualMoments(daily: Float64Array): AnnualMoments {
   const average = mean(daily);
   let squares = 0;
-  for (let day = 0; day < daily.length; day++) squares += (daily[day] - average) ** 2;
+  for (let day = 0, days = daily.length; day < days; day++) squares += (daily[day] - average) ** 2;
   return { annualReturn: YEAR * average, volatility: Math.sqrt((YEAR * squares) / daily.length) };
 }
 
@@ -63,10 +63,9 @@ export function quantile(values: Float64Array, probability: number): number {
   // Selection puts one rank in its place with all larger values after it, for far less than a sort.
   const partial = values.slice();
   quickselect(partial as unknown as number[], below);
-  const next =
-    position > below
-      ? partial.subarray(below + 1).reduce((least, value) => Math.min(least, value))
-      : partial[below];
+  let next = position > below ? Infinity : partial[below];
+  for (let at = below + 1, count = partial.length; at < count; at++)
+    next = Math.min(next, partial[at]);
   return partial[below] + (position - below) * (next - partial[below]);
 }
 
@@ -76,7 +75,7 @@ export function equityCurve(daily: Float64Array): { equity: Float64Array; drawdo
   const drawdown = new Float64Array(daily.length);
   let level = 1;
   let peak = 1;
-  for (let day = 0; day < daily.length; day++) {
+  for (let day = 0, days = daily.length; day < days; day++) {
     level *= Math.max(1 + daily[day], 0);
     peak = Math.max(peak, level);
     equity[day] = level;
@@ -89,8 +88,8 @@ export function equityCurve(daily: Float64Array): { equity: Float64Array; drawdo
 function drawdownDepths(drawdown: Float64Array): Float64Array {
   const depths: number[] = [];
   let depth = 0;
-  for (let day = 0; day <= drawdown.length; day++) {
-    if (day < drawdown.length && drawdown[day] < 0) depth = Math.min(depth, drawdown[day]);
+  for (let day = 0, days = drawdown.length; day <= days; day++) {
+    if (day < days && drawdown[day] < 0) depth = Math.min(depth, drawdown[day]);
     else if (depth < 0) {
       depths.push(depth);
       depth = 0;

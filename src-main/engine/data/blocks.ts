@@ -15,14 +15,10 @@ export function blocksBetween(from: number, to: number): number[] {
 const MARKETS_A_TASK = 50;
 const LONGEST_BATCH = 4;
 
-/** Neighbouring blocks, cut into the lots that a worker takes at a time. No result depends on the cuts. */
-export function inBatches(blocks: number[], markets: number): number[][] {
+/** For blocks that must run in order: the lots that a worker takes at a time. No result depends on the cuts. */
+export function inBatches<Block>(blocks: Block[], markets: number): Block[][] {
   const size = Math.min(Math.ceil((MARKETS_A_TASK / markets) ** 2), LONGEST_BATCH);
-  const batches: number[][] = [];
-  // The last lots are short, so that the workers finish together.
-  for (let from = 0; from < blocks.length;) {
-    const length = Math.min(size, Math.ceil((blocks.length - from) / LONGEST_BATCH));
-    batches.push(blocks.slice(from, (from += length)));
-  }
-  return batches;
+  return Array.from({ length: Math.ceil(blocks.length / size) }, (_, batch) =>
+    blocks.slice(batch * size, (batch + 1) * size),
+  );
 }

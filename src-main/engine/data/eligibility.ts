@@ -21,40 +21,54 @@ export interface Aged {
   warnings: string[];
 }
 
+/** Each market's run of zero returns so far is in `zeros`. A cell where one starts afresh goes into `restarts`. */
+function ageRow(
+  { markets, returns, ages, eligible }: Omit<Aged, 'warnings'>,
+  changes: Float64Array,
+  row: number,
+  warmUp: number,
+  age: Int32Array,
+  zeros: Int32Array,
+  restarts: number[],
+): void {
+  for (let market = 0, cell = row * markets; market < markets; market++, cell++) {
+    const change = changes[cell];
+    if (Number.isNaN(change)) continue;
+    if (change !== 0 && zeros[market] > RESTART_ROWS) {
+      restarts.push(cell);
+      age[market] = zeros[market] = 0;
+      continue;
+    }
+    const still = (zeros[market] = change === 0 ? zeros[market] + 1 : 0);
+    const older = ++age[market];
+    returns[cell] = change;
+    ages[cell] = older;
+    eligible[cell] = older >= warmUp && still < STALE_ROWS ? 1 : 0;
+  }
+}
+
 /** `warmUp` is the age at which a market becomes eligible. Nothing else depends on it. */
 export function ageMarkets(panel: Panel, warmUp: number): Aged {
   const [days, markets, changes] = [panel.dates.length, panel.markets.length, panel.returns];
-  const returns = sharedDoubles(changes.length);
-  const ages = sharedIntegers(changes.length);
-  const eligible = sharedFlags(changes.length);
-  const restarts: string[] = [];
+  const tables = {
+    days,
+    markets,
+    returns: sharedDoubles(changes.length),
+    ages: sharedIntegers(changes.length),
+    eligible: sharedFlags(changes.length),
+  };
   const [age, zeros] = [new Int32Array(markets), new Int32Array(markets)];
-  const restart = (row: number, market: number) => {
-    restarts.push(`${panel.markets[market].symbol} on ${formatDay(panel.dates[row])}`);
-    age[market] = zeros[market] = 0;
-  };
-  // A function of its own is optimised after a few rows, where one long loop stays slow for many runs.
-  const ageRow = (row: number) => {
-    for (let market = 0, cell = row * markets; market < markets; market++, cell++) {
-      const change = changes[cell];
-      if (Number.isNaN(change)) continue;
-      if (change !== 0 && zeros[market] > RESTART_ROWS) {
-        restart(row, market);
-        continue;
-      }
-      const still = (zeros[market] = change === 0 ? zeros[market] + 1 : 0);
-      const older = ++age[market];
-      returns[cell] = change;
-      ages[cell] = older;
-      eligible[cell] = older >= warmUp && still < STALE_ROWS ? 1 : 0;
-    }
-  };
-  for (let row = 0; row < days; row++) ageRow(row);
+  const cells: number[] = [];
+  for (let row = 0; row < days; row++) ageRow(tables, changes, row, warmUp, age, zeros, cells);
+  const restarts = cells.map(
+    (cell) =>
+      `${panel.markets[cell % markets].symbol} on ${formatDay(panel.dates[Math.floor(cell / markets)])}`,
+  );
   const warnings =
     restarts.length > 0
       ? [
           `After more than ${RESTART_ROWS} days with no price change a market starts afresh, and is not held until it has warmed up again: ${listed(restarts)}.`,
         ]
       : [];
-  return { days, markets, returns, ages, eligible, warnings };
+  return { ...tables, warnings };
 }

@@ -5,12 +5,17 @@ import type { Aged } from './eligibility';
 
 type Ages = Pick<Aged, 'days' | 'markets' | 'ages'>;
 
+/** Too small to change a 1. */
+const FORGOTTEN = Number.EPSILON / 8;
+
 /** 1 / sqrt(1 - decay^age), which undoes an average's start from 0. It is 0 at age 0. */
 export function ageCorrections({ days, ages }: Ages, decay: number): Float64Array {
-  const byAge = new Float64Array(days + 1);
-  for (let age = 1; age <= days; age++) byAge[age] = 1 / Math.sqrt(1 - decay ** age);
+  const byAge = new Float64Array(days + 1).fill(1, 1);
+  for (let age = 1; age <= days && decay ** age > FORGOTTEN; age++)
+    byAge[age] = 1 / Math.sqrt(1 - decay ** age);
   const corrections = sharedDoubles(ages.length);
-  for (let cell = 0; cell < ages.length; cell++) corrections[cell] = byAge[ages[cell]];
+  for (let cell = 0, cells = ages.length; cell < cells; cell++)
+    corrections[cell] = byAge[ages[cell]];
   return corrections;
 }
 
@@ -22,7 +27,7 @@ export function fadingSizes(
 ): Float64Array {
   const sizes = new Float64Array(ages.length);
   const sums = new Float64Array(markets);
-  for (let cell = 0; cell < sizes.length;) {
+  for (let cell = 0, cells = ages.length; cell < cells;) {
     for (let market = 0; market < markets; market++, cell++) {
       const value = values[cell];
       sums[market] = ages[cell] === 0 ? 0 : decay * sums[market] + (1 - decay) * (value * value);
@@ -33,9 +38,9 @@ export function fadingSizes(
 }
 
 /** Daily. */
-export function volatilities(aged: Aged, decay: number): Float64Array {
+export function volatilities(aged: Ages & Pick<Aged, 'returns'>, decay: number): Float64Array {
   const sigmas = ageCorrections(aged, decay);
   const sizes = fadingSizes(aged, aged.returns, decay);
-  for (let cell = 0; cell < sigmas.length; cell++) sigmas[cell] *= sizes[cell];
+  for (let cell = 0, cells = sigmas.length; cell < cells; cell++) sigmas[cell] *= sizes[cell];
   return sigmas;
 }

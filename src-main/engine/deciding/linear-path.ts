@@ -23,7 +23,7 @@ const CHUNK_ENTRIES = 2_000_000;
 export function visitLoadings(
   design: Design,
   settings: MomentSettings,
-  inverses: (BlockInverses | null)[],
+  inverses: (BlockInverses | undefined)[],
   { groups, groupOf, scales }: Grouping,
   [from, to]: [number, number],
   visit: (row: number, loadings: Float64Array) => void,
@@ -61,7 +61,8 @@ export function stepPath(
   speed: number,
 ): void {
   const markets = eligible.length;
-  const [width, stride] = [now.length / markets, loadings.length / markets];
+  const width = now.length / markets;
+  const stride = loadings.length / markets;
   for (let i = 0; i < markets; i++) {
     const kept = eligible[i] * (1 - speed);
     for (let at = i * width; at < (i + 1) * width; at++) now[at] = kept * before[at];

@@ -7,29 +7,25 @@ import { sharedDoubles } from '../../common/shared-arrays';
 import { groupsOf } from '../fitting/closed-form';
 import { blockTables, type Design } from '../fitting/design';
 import type { Fold } from '../fitting/folds';
-import { type BlockInverses, invertBlock } from '../risk/estimates';
+import { type CachedBlock, invertBlock } from '../risk/estimates';
 
 /** A half-life of 138 days: slow, so that the target sets the level and does not time the market. */
 const DECAY = 0.995;
 /** A return under this share of its terms is rounding, which the target must not lever up to a full book. */
 const CANCELLED = 1e-9;
 
-/** Writes Q y for some blocks' days into a table with a row a date. `cached` has each one's inverses, or null. */
+/** Writes Q y for a block's days into a table with a row a date. */
 export function writeResponses(
   design: Design,
-  blocks: number[],
   settings: MomentSettings,
-  cached: (BlockInverses | null)[],
   responses: Float64Array,
+  { block, inverses = invertBlock(design, block) }: CachedBlock,
 ): void {
-  blocks.forEach((block, at) => {
-    const tables = blockTables(design, block);
-    const { packed } = cached[at] ?? invertBlock(design, block);
-    responses.set(
-      new BlockMoments(tables, settings).responses(packed),
-      tables.firstRow * design.markets,
-    );
-  });
+  const tables = blockTables(design, block);
+  responses.set(
+    new BlockMoments(tables, settings).responses(inverses.packed),
+    tables.firstRow * design.markets,
+  );
 }
 
 /** The forecast's weights at a risk aversion of 1, under the equalities alone. An entry a decision date. */
@@ -48,50 +44,93 @@ export function judgeForecast(
   { ahead, pooled }: { ahead: number; pooled: boolean },
 ): Judged {
   const { days, markets, owners, features, eligible } = design;
-  const [firstRow, width] = [folds[0].start, owners.length];
+  const firstRow = folds[0].start;
   const groupOf = groupsOf(design, pooled);
-  const scores = new Float64Array(Math.max(...groupOf) + 1);
-  const sizes = scores.slice();
-  const points = thetas.map((theta) => scores.map((_, group) => theta[groupOf.indexOf(group)]));
-  const [volatilities, returns] = [sharedDoubles(days - firstRow), sharedDoubles(days - firstRow)];
-  const squares = new Float64Array(folds.length);
-
-  /** Fills the scores and sizes. Returns 1 if any market is eligible. */
-  const scoreRow = (row: number) => {
-    for (let group = 0; group < scores.length; group++) scores[group] = sizes[group] = 0;
-    for (let column = 0; column < width; column++) {
-      const term = features[row * width + column] * responses[row * markets + owners[column]];
-      const group = groupOf[column];
-      scores[group] += term;
-      sizes[group] += Math.abs(term);
-    }
-    let isOpen = 0;
-    for (let market = 0; market < markets; market++) isOpen |= eligible[row * markets + market];
-    return isOpen;
+  const groups = Math.max(...groupOf) + 1;
+  const columnOf = Array.from({ length: groups }, (_, group) => groupOf.indexOf(group));
+  const [scores, sizes] = [new Float64Array(groups), new Float64Array(groups)];
+  const judged = {
+    volatilities: sharedDoubles(days - firstRow),
+    returns: sharedDoubles(days - firstRow),
   };
-
-  for (let row = 0, mass = 0, current = 0; row < days - ahead; row++) {
-    const isOpen = scoreRow(row);
-    mass = DECAY * mass + (1 - DECAY) * isOpen;
-    if (row === folds[current].stop) current++;
-    for (let fold = current; fold < folds.length; fold++) {
-      const { start, stop } = folds[fold];
-      const point = points[fold];
-      let earned = 0;
-      let size = 0;
-      for (let group = 0; group < scores.length; group++) {
-        earned += scores[group] * point[group];
-        size += sizes[group] * Math.abs(point[group]);
-      }
-      if (Math.abs(earned) < CANCELLED * size) earned = 0;
-      squares[fold] = DECAY * squares[fold] + (1 - DECAY) * earned * earned;
-      if (row >= start) returns[row - firstRow] = earned;
-      const known = row + ahead;
-      if (known >= start && known < stop && squares[fold] > 0)
-        volatilities[known - firstRow] = Math.sqrt((YEAR * squares[fold]) / mass);
-    }
+  const trial = {
+    ahead,
+    points: thetas.map((theta) => Float64Array.from(columnOf, (column) => theta[column])),
+    starts: Int32Array.from([...folds.map(({ start }) => start), folds[folds.length - 1].stop]),
+    squares: new Float64Array(folds.length),
+    mass: new Float64Array(1),
+  };
+  for (let row = 0, width = owners.length; row < days - ahead; row++) {
+    scoreRow(scores, sizes, groupOf, owners, features, row * width, responses, row * markets);
+    judgeRow(judged, trial, row, anyFlag(eligible, row * markets, markets), scores, sizes);
   }
-  return { volatilities, returns };
+  return judged;
+}
+
+/** Every fold's coefficients, tried on the days so far. */
+interface Trial {
+  ahead: number;
+  /** For each fold, an entry a group. */
+  points: Float64Array[];
+  /** Each fold's first row, and the last one's end. */
+  starts: Int32Array;
+  /** For each fold, the fading mean of its squared returns. */
+  squares: Float64Array;
+  /** Holds the same mean of the days on which any market was eligible. */
+  mass: Float64Array;
+}
+
+function judgeRow(
+  { volatilities, returns }: Judged,
+  { ahead, points, starts, squares, mass }: Trial,
+  row: number,
+  isOpen: number,
+  scores: Float64Array,
+  sizes: Float64Array,
+): void {
+  mass[0] = DECAY * mass[0] + (1 - DECAY) * isOpen;
+  const known = row + ahead;
+  for (let fold = points.length - 1; fold >= 0 && row < starts[fold + 1]; fold--) {
+    const earned = earnedBy(points[fold], scores, sizes);
+    squares[fold] = DECAY * squares[fold] + (1 - DECAY) * earned * earned;
+    if (row >= starts[fold]) returns[row - starts[0]] = earned;
+    if (known >= starts[fold] && known < starts[fold + 1] && squares[fold] > 0)
+      volatilities[known - starts[0]] = Math.sqrt((YEAR * squares[fold]) / mass[0]);
+  }
+}
+
+/** What a unit of each group of coefficients earned on one day, and the size of the terms in that. */
+function scoreRow(
+  scores: Float64Array,
+  sizes: Float64Array,
+  groupOf: Int32Array,
+  owners: Int32Array,
+  features: Float64Array,
+  firstFeature: number,
+  responses: Float64Array,
+  firstResponse: number,
+): void {
+  for (let group = scores.length - 1; group >= 0; group--) scores[group] = sizes[group] = 0;
+  for (let column = 0, width = owners.length; column < width; column++) {
+    const term = features[firstFeature + column] * responses[firstResponse + owners[column]];
+    scores[groupOf[column]] += term;
+    sizes[groupOf[column]] += Math.abs(term);
+  }
+}
+
+function anyFlag(flags: Uint8Array, start: number, count: number): number {
+  for (let at = start; at < start + count; at++) if (flags[at] !== 0) return 1;
+  return 0;
+}
+
+function earnedBy(point: Float64Array, scores: Float64Array, sizes: Float64Array): number {
+  let earned = 0;
+  let size = 0;
+  for (let group = 0, groups = point.length; group < groups; group++) {
+    earned += scores[group] * point[group];
+    size += sizes[group] * Math.abs(point[group]);
+  }
+  return Math.abs(earned) < CANCELLED * size ? 0 : earned;
 }
 
 /** Each has an entry a decision date. */

@@ -2,13 +2,18 @@
 
 import { triangle } from '../../../native/arena';
 import type { Repair } from '../../../native/moments';
-import { DailySolver, type DecisionTables } from '../../../native/solver';
+import { DailySolver, type DecisionTables, RELAXED, type Results } from '../../../native/solver';
 import { formatDay } from '../../common/dates';
 import { sharedDoubles, sharedFlags } from '../../common/shared-arrays';
 import { costRates } from '../accounting/cost-model';
 import { blockTables, type Design } from '../fitting/design';
 import type { Fold } from '../fitting/folds';
-import { blockEstimates, type BlockInverses, invertBlock } from '../risk/estimates';
+import {
+  blockEstimates,
+  type BlockInverses,
+  type CachedBlock,
+  invertBlock,
+} from '../risk/estimates';
 import { explainFailure, requireRoom } from './feasibility';
 import { riskCeiling, solverLimits } from './limits';
 import { isPathDependent, type Policy, type TradingRule } from './policy';
@@ -78,18 +83,17 @@ function ruleTables(
  * models must share one trading rule.
  * Blocks are independent, except that a path-dependent rule needs the block before to be finished.
  */
-function decideBlock(
+export function decideBlock(
   design: Design,
-  block: number,
   plan: DecisionPlan,
-  cached: BlockInverses | null,
   models: ModelDecisions[],
+  { block, inverses = invertBlock(design, block) }: CachedBlock,
 ): BlockDecisions {
   const { markets, owners } = design;
   const tables = blockTables(design, block);
   const { firstRow } = tables;
   const { rule } = models[0].policy;
-  const inverses = cached ?? invertBlock(design, block);
+
   const daily = ruleTables(design, block, rule, inverses);
   const solver = new DailySolver({ ...tables, ...daily });
   const ceilingsOn = (day: number) => daily.ceilings?.subarray(day * markets, (day + 1) * markets);
@@ -98,7 +102,7 @@ function decideBlock(
   const to = firstRow + tables.days;
   const limits = solverLimits(rule.limits);
   let iterations = 0;
-  for (let row = from; row < to; row++) {
+  for (let row = from; daily.ceilings && row < to; row++) {
     const ceilings = ceilingsOn(row - firstRow);
     if (ceilings && rule.rebalances[row]) requireRoom(rule.limits, ceilings, plan.dates[row]);
   }
@@ -138,36 +142,43 @@ function decideBlock(
     });
     iterations += solver.iterations();
 
-    const decided = solver.results();
-    // The days before the block's first rebalance belong to the block before.
-    let next = from;
-    while (next < to && !rule.rebalances[next]) next++;
-    if (next === to) continue;
-    path.weights.set(
-      decided.weights.subarray((next - firstRow) * markets),
-      (next - testStart) * markets,
-    );
-    for (let row = next; row < to; row++) {
-      if (!rule.rebalances[row]) continue;
-      const [day, at] = [row - firstRow, row - testStart];
-      path.relaxed[at] = decided.outcome(day) === 'relaxed' ? 1 : 0;
-      path.variances[at] = decided.variances[day];
-      for (let held = at + 1; rule.rebalances[testStart + held] === 0; held++) {
-        path.weights.copyWithin(held * markets, at * markets, (at + 1) * markets);
-        path.variances[held] = decided.variances[day];
-      }
-    }
+    const offset = from - firstRow;
+    writePath(path, from - testStart, solver.results(), offset, rule.rebalances.subarray(from));
   }
   return { repairs: inverses.repairs.filter(({ day }) => rule.rebalances[day] === 1), iterations };
 }
 
-/** Neighbouring blocks, in order. `cached` has each one's inverses, or null. */
+/** From the path's row `start`, which is the block's day `offset` and has the first of the `rebalances`. */
+function writePath(
+  { weights, variances, relaxed }: WeightPath,
+  start: number,
+  decided: Results,
+  offset: number,
+  rebalances: Uint8Array,
+): void {
+  const markets = weights.length / variances.length;
+  const days = decided.variances.length - offset;
+  // The days before the block's first rebalance belong to the block before.
+  const first = rebalances.subarray(0, days).indexOf(1);
+  if (first < 0) return;
+  weights.set(decided.weights.subarray((offset + first) * markets), (start + first) * markets);
+  variances.set(decided.variances.subarray(offset + first), start + first);
+  for (let day = first; day < days || rebalances[day] === 0; day++) {
+    const row = start + day;
+    if (rebalances[day] === 1) relaxed[row] = Number(decided.outcomes[offset + day] === RELAXED);
+    else {
+      weights.copyWithin(row * markets, (row - 1) * markets, row * markets);
+      variances[row] = variances[row - 1];
+    }
+  }
+}
+
+/** Neighbouring blocks, in order. */
 export function decideBlocks(
   design: Design,
-  blocks: number[],
   plan: DecisionPlan,
-  cached: (BlockInverses | null)[],
   models: ModelDecisions[],
+  blocks: CachedBlock[],
 ): BlockDecisions[] {
-  return blocks.map((block, at) => decideBlock(design, block, plan, cached[at], models));
+  return blocks.map((block) => decideBlock(design, plan, models, block));
 }

@@ -9,7 +9,7 @@ import { TRANSFORMS } from './transforms';
 /** One market, with an entry a date of the panel. A signal's row t may use rows up to t only. */
 export interface Past {
   /** 0 before its first return, and when it is shut. */
-  returns: () => Float64Array;
+  returns: Float64Array;
   /** The sum of the returns before each row, and then of them all. Over zero returns it stands still. */
   totals: Float64Array;
   /** Rows since it started, inclusive, or 0. */

@@ -1,20 +1,16 @@
-// Means over a trailing window, for the signals that need more than the returns' own.
+// Moments over a trailing window, for the signals that need more than the returns' own.
 
-/** For each row, the mean of `values` to a power over the last `window` rows. NaN counts as 0. */
-export function trailingMeans(
-  values: Float64Array,
-  power: 1 | 2 | 3,
-  window: number,
-): Float64Array {
-  const means = new Float64Array(values.length);
-  const totals = new Float64Array(values.length + 1);
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row] || 0;
-    totals[row + 1] =
-      totals[row] + (power === 1 ? value : power === 2 ? value * value : value * value * value);
-    means[row] = (totals[row + 1] - totals[Math.max(row + 1 - window, 0)]) / window;
+/** The sums of the values, their squares and their cubes before each row, and then of them all. */
+export function powerTotals(values: Float64Array): Float64Array[] {
+  const days = values.length;
+  const [sums, squares, cubes] = [1, 2, 3].map(() => new Float64Array(days + 1));
+  for (let row = 0; row < days; row++) {
+    const value = values[row];
+    sums[row + 1] = sums[row] + value;
+    squares[row + 1] = squares[row] + value * value;
+    cubes[row + 1] = cubes[row] + value * value * value;
   }
-  return means;
+  return [sums, squares, cubes];
 }
 
 /** A variance under this share of the mean square is what rounding leaves of equal values. */

@@ -58,68 +58,87 @@ export function coefficientNames(
   }));
 }
 
-function columnOf(table: Float64Array, markets: number, market: number): Float64Array {
-  const column = new Float64Array(table.length / markets);
-  for (let row = 0, cell = market; row < column.length; row++, cell += markets)
-    column[row] = table[cell];
+function copyColumn(
+  column: Float64Array,
+  table: Float64Array,
+  markets: number,
+  market: number,
+): Float64Array {
+  for (let row = 0, days = column.length; row < days; row++)
+    column[row] = table[row * markets + market];
   return column;
 }
 
-type Market = Omit<Past, 'input'> & Pick<Column, 'eligible'>;
-
-function historyOf(aged: Aged, market: number): Pick<Market, 'totals' | 'ages' | 'eligible'> {
-  const { days, markets, returns, ages: allAges, eligible: allEligible } = aged;
-  const totals = new Float64Array(days + 1);
-  const ages = new Int32Array(days);
-  const eligible = new Uint8Array(days);
-  for (let row = 0, cell = market, total = 0; row < days; row++, cell += markets) {
-    totals[row + 1] = total += returns[cell];
-    ages[row] = allAges[cell];
-    eligible[row] = allEligible[cell];
+function copyAges(
+  ages: Int32Array,
+  eligible: Uint8Array,
+  allAges: Int32Array,
+  allEligible: Uint8Array,
+  markets: number,
+  market: number,
+): void {
+  for (let row = 0, days = ages.length; row < days; row++) {
+    ages[row] = allAges[row * markets + market];
+    eligible[row] = allEligible[row * markets + market];
   }
-  return { totals, ages, eligible };
 }
 
-function marketsOf(aged: Aged): Market[] {
-  const { markets } = aged;
+type Market = Omit<Past, 'input'> & Pick<Column, 'eligible'> & { index: number };
+
+function runningTotals(returns: Float64Array, days: number): Float64Array {
+  const totals = new Float64Array(days + 1);
+  for (let row = 0, total = 0; row < days; row++) totals[row + 1] = total += returns[row];
+  return totals;
+}
+
+function marketOf(aged: Aged, index: number): Market {
+  const { days, markets } = aged;
+  const own = {
+    returns: new Float64Array(days),
+    ages: new Int32Array(days),
+    eligible: new Uint8Array(days),
+  };
+  copyColumn(own.returns, aged.returns, markets, index);
+  copyAges(own.ages, own.eligible, aged.ages, aged.eligible, markets, index);
   let sigmas: Float64Array | undefined;
-  return Array.from({ length: markets }, (_, market) => ({
-    ...historyOf(aged, market),
-    returns: () => columnOf(aged.returns, markets, market),
-    volatilities: () => columnOf((sigmas ??= volatilities(aged, SIGNAL_DECAY)), markets, market),
-  }));
+  return {
+    ...own,
+    index,
+    totals: runningTotals(own.returns, days),
+    volatilities: () => (sigmas ??= volatilities({ ...own, days, markets: 1 }, SIGNAL_DECAY)),
+  };
 }
 
 function inputOf(panel: Panel, feature: Feature, market: number): Float64Array {
   if (!FEATURE_KINDS[feature.kind].reads) return new Float64Array();
   const table = panel.features.find(({ label }) => label === featureLabel(feature));
   if (!table) throw new Error(`The panel lacks the feature ${featureLabel(feature)}`);
-  return columnOf(table.values, panel.markets.length, market);
+  return copyColumn(
+    new Float64Array(panel.dates.length),
+    table.values,
+    panel.markets.length,
+    market,
+  );
 }
 
-/** One feature for each of the markets `members`, after its transforms. NaN where it is absent. */
-function featureColumns(
-  panel: Panel,
-  markets: Market[],
-  feature: Feature,
-  members: number[],
-): Column[] {
+/** One feature for each of some markets, after its transforms. NaN where it is absent. */
+function featureColumns(panel: Panel, feature: Feature, markets: Market[]): Column[] {
   const { smooth, relativeTo, cap } = feature;
   const signal = FEATURE_KINDS[feature.kind].signal(feature, panel.dates);
-  const columns = members.map((member) => {
-    const raw = signal({ ...markets[member], input: inputOf(panel, feature, member) });
+  const columns = markets.map((market) => {
+    const raw = signal({ ...market, input: inputOf(panel, feature, market.index) });
     return {
       values: smooth === undefined ? raw : smoothed(raw, smooth),
-      eligible: markets[member].eligible,
+      eligible: market.eligible,
     };
   });
   if (relativeTo !== undefined) {
     const groupOf = (_: Column, at: number) =>
-      relativeTo === 'sector' ? panel.markets[members[at]].sector : '';
+      relativeTo === 'sector' ? panel.markets[markets[at].index].sector : '';
     for (const group of Map.groupBy(columns, groupOf).values()) subtractMean(group);
   }
   if (cap !== undefined)
-    columns.forEach(({ values }, at) => clip(values, cap, markets[members[at]].volatilities()));
+    columns.forEach(({ values }, at) => clip(values, cap, markets[at].volatilities()));
   return columns;
 }
 
@@ -128,10 +147,15 @@ function featureColumns(
  * but NaN where absent and kept while the market may not be held. Undefined where it does not apply.
  */
 export function signalsByFeature(panel: Panel, features: Feature[]) {
-  const markets = marketsOf(ageMarkets(panel, warmUpDays(features)));
+  const aged = ageMarkets(panel, warmUpDays(features));
+  const markets = panel.markets.map((_, market) => marketOf(aged, market));
   return (feature: Feature): (Float64Array | undefined)[] => {
     const members = [...coefficientsOf(panel.markets, [feature]).owners];
-    const columns = featureColumns(panel, markets, feature, members);
+    const columns = featureColumns(
+      panel,
+      feature,
+      members.map((member) => markets[member]),
+    );
     return markets.map((_, market) =>
       members.includes(market) ? columns[members.indexOf(market)].values : undefined,
     );
@@ -139,32 +163,76 @@ export function signalsByFeature(panel: Panel, features: Feature[]) {
 }
 
 /** Rows written at a time, so that the part of the table in hand stays in the processor's cache. */
-const ROWS_AT_ONCE = 32;
+const ROWS_AT_ONCE = 128;
 
-function writeColumns(table: Float64Array, columns: Column[], from: number, to: number): void {
-  const width = columns.length;
-  for (let column = 0; column < width; column++) {
-    const { values, eligible } = columns[column];
-    for (let row = from, cell = from * width + column; row < to; row++, cell += width) {
-      const value = values[row];
-      if (eligible[row] !== 0 && !Number.isNaN(value)) table[cell] = value;
-    }
+function writeColumn(
+  table: Float64Array,
+  width: number,
+  column: number,
+  values: Float64Array,
+  eligible: Uint8Array,
+  from: number,
+  to: number,
+): void {
+  for (let row = from; row < to; row++) {
+    const value = values[row];
+    if (eligible[row] !== 0 && !Number.isNaN(value)) table[row * width + column] = value;
+  }
+}
+
+/** With a table of features that is still all 0. */
+export function blankSignals(panel: Panel, features: Feature[]): Signals {
+  const { owners, featureOf } = coefficientsOf(panel.markets, features);
+  const table = sharedDoubles(panel.dates.length * owners.length);
+  return { ...ageMarkets(panel, warmUpDays(features)), features: table, owners, featureOf };
+}
+
+/** About `count` lots of markets whose signals can be worked out apart. A relative signal keeps them all together. */
+export function separateMarkets(
+  { markets }: Panel,
+  features: Feature[],
+  count: number,
+): number[][] {
+  const lots = features.some(({ relativeTo }) => relativeTo !== undefined) ? 1 : count;
+  const lotOf = (market: number) => Math.floor((lots * market) / markets.length);
+  return [...Map.groupBy(markets.keys(), lotOf).values()];
+}
+
+/** Fills in the columns of one lot of markets. */
+export function writeSignals(
+  panel: Panel,
+  features: Feature[],
+  signals: Signals,
+  lot: number[],
+): void {
+  const { days, owners, featureOf, features: table } = signals;
+  const markets = lot.map((market) => marketOf(signals, market));
+  const own = [...owners.keys()].filter((column) => lot.includes(owners[column]));
+  const columns = [...Map.groupBy(own, (column) => featureOf[column])].flatMap(
+    ([feature, places]) => {
+      const members = places.map((column) => markets[lot.indexOf(owners[column])]);
+      return featureColumns(panel, features[feature], members).map((column, at) => ({
+        ...column,
+        place: places[at],
+      }));
+    },
+  );
+  for (let row = 0; row < days; row += ROWS_AT_ONCE) {
+    for (const { place, values, eligible } of columns)
+      writeColumn(
+        table,
+        owners.length,
+        place,
+        values,
+        eligible,
+        row,
+        Math.min(row + ROWS_AT_ONCE, days),
+      );
   }
 }
 
 export function buildSignals(panel: Panel, features: Feature[]): Signals {
-  const aged = ageMarkets(panel, warmUpDays(features));
-  const markets = marketsOf(aged);
-  const { owners, featureOf } = coefficientsOf(panel.markets, features);
-  const columns = new Array<Column>(owners.length);
-  for (const [feature, own] of Map.groupBy(featureOf.keys(), (column) => featureOf[column])) {
-    const members = own.map((column) => owners[column]);
-    featureColumns(panel, markets, features[feature], members).forEach((column, at) => {
-      columns[own[at]] = column;
-    });
-  }
-  const table = sharedDoubles(aged.days * owners.length);
-  for (let row = 0; row < aged.days; row += ROWS_AT_ONCE)
-    writeColumns(table, columns, row, Math.min(row + ROWS_AT_ONCE, aged.days));
-  return { ...aged, features: table, owners, featureOf };
+  const signals = blankSignals(panel, features);
+  writeSignals(panel, features, signals, [...panel.markets.keys()]);
+  return signals;
 }

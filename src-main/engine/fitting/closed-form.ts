@@ -44,8 +44,8 @@ export interface Fit {
   active: number[][];
   /** IPO-GRAD's objective at each step, and the training days on which the limits could not hold. */
   descent?: { costs: Float64Array; skippedDays: number };
-  /** For IPO after costs: its standard errors, and whether it is all 0 because no signal paid its way. */
-  afterCosts?: { errors: Float64Array; unpaid: boolean };
+  /** For IPO after costs: whether it is all 0 because no signal paid its way. */
+  afterCosts?: { unpaid: boolean };
 }
 
 interface Totals {
@@ -118,11 +118,12 @@ export function addSegments(training: Training, from: number, to: number, start?
 }
 
 export function addInto(total: Float64Array, part: Float64Array): void {
-  for (let index = 0; index < total.length; index++) total[index] += part[index];
+  for (let index = 0, count = total.length; index < count; index++) total[index] += part[index];
 }
 
 function areFinite(values: Float64Array): boolean {
-  for (let at = 0; at < values.length; at++) if (!Number.isFinite(values[at])) return false;
+  for (let at = 0, count = values.length; at < count; at++)
+    if (!Number.isFinite(values[at])) return false;
   return true;
 }
 
@@ -218,9 +219,10 @@ export function addRidge(hessian: Float64Array, size: number, ridge = 0): Float6
 /** B'M B, packed as M is, where B ties each coefficient to its parameter. */
 export function reduce(packed: Float64Array, parameterOf: Int32Array): Float64Array {
   const sums = new Float64Array(triangle(Math.max(...parameterOf) + 1));
-  for (let row = 0; row < parameterOf.length; row++) {
+  for (let row = 0, count = parameterOf.length; row < count; row++) {
     const a = parameterOf[row];
-    const [from, to] = [triangle(row), triangle(a)];
+    const from = triangle(row);
+    const to = triangle(a);
     for (let column = 0; a >= 0 && column <= row; column++) {
       const b = parameterOf[column];
       if (b > a) sums[triangle(b) + a] += packed[from + column];

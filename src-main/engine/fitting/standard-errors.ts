@@ -56,7 +56,7 @@ export function residualCovariance(
   return share(products);
 }
 
-export function sandwichBlock(design: Design, block: number, plan: SandwichPlan): Float64Array {
+export function sandwichBlock(design: Design, plan: SandwichPlan, block: number): Float64Array {
   const tables = blockTables(design, block);
   const from = Math.max(plan.fold.trainFrom - tables.firstRow, 0);
   const to = Math.min(plan.fold.trainTo - tables.firstRow, tables.days);

@@ -45,18 +45,17 @@ export function planTraining(study: Study, limits: Limits, cuts: number[]): Trai
 
 export function sumBlock(
   design: Design,
-  block: number,
   plan: TrainingPlan,
-  keepInverses: boolean,
+  { block, keepInverses }: { block: number; keepInverses: boolean },
 ): BlockSums {
   const tables = blockTables(design, block);
   const { firstRow, days } = tables;
   const cuts = [...new Set(plan.cuts.map((row) => Math.min(Math.max(row - firstRow, 0), days)))];
   const moments = new BlockMoments(tables, plan);
   if (keepInverses) moments.keepInverses();
-  const segments = moments.normalEquations(cuts, plan.losses).map((sums, range) => {
+  const segments = moments.normalEquations(cuts, plan.losses, share).map((sums, range) => {
     const [from, to] = [firstRow + cuts[range], firstRow + cuts[range + 1]];
-    return { from, to, sums: sums.map(share), ...countRows(design, from, to) };
+    return { from, to, sums, ...moments.counts(cuts[range], cuts[range + 1]) };
   });
 
   const repairs = repairsOf(moments, firstRow);
@@ -66,26 +65,4 @@ export function sumBlock(
   const inTraining = ({ day }: Repair) =>
     trainsOnRisk && segments.some(({ from, to }) => day >= from && day < to);
   return { segments, repairs: repairs.filter(inTraining), inverses };
-}
-
-function countRows(
-  design: Design,
-  from: number,
-  to: number,
-): Pick<Segment, 'present' | 'eligible'> {
-  const { owners, features, markets } = design;
-  const present = new Int32Array(owners.length);
-  const eligible = new Int32Array(markets);
-  const [width, flags] = [owners.length, design.eligible];
-  for (let column = 0; column < width; column++) {
-    let count = 0;
-    for (let row = from; row < to; row++) count += Number(features[row * width + column] !== 0);
-    present[column] = count;
-  }
-  for (let market = 0; market < markets; market++) {
-    let count = 0;
-    for (let row = from; row < to; row++) count += flags[row * markets + market];
-    eligible[market] = count;
-  }
-  return { present, eligible: owners.map((market) => eligible[market]) };
 }

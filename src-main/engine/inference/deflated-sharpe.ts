@@ -27,9 +27,9 @@ export interface Deflation {
 export function returnShape(daily: Float64Array): Pick<Trial, 'skewness' | 'kurtosis'> {
   const average = mean(daily);
   let [second, third, fourth] = [0, 0, 0];
-  for (let day = 0; day < daily.length; day++) {
+  for (let day = 0, days = daily.length; day < days; day++) {
     const gap = daily[day] - average;
-    const square = (gap * gap) / daily.length;
+    const square = (gap * gap) / days;
     second += square;
     third += square * gap;
     fourth += square * gap * gap;

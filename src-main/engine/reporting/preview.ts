@@ -1,13 +1,14 @@
 // What a backtest that is not being saved reports: a sweep's cell, or a slider's position.
 
-import { returnShape } from '../inference/deflated-sharpe';
-import type { Curve } from './chart-series';
-import type { DailyReturns } from '../accounting/daily-returns';
+import { dailyReturns } from '../accounting/daily-returns';
 import { equityCurve } from '../accounting/metrics';
 import type { Panel } from '../data/panel';
-import { type Backtest, modelReturns, performance } from './result';
-import { rowsAhead, type Study } from '../study/schema';
+import type { WeightPath } from '../deciding/weights';
+import { returnShape } from '../inference/deflated-sharpe';
+import type { Study } from '../study/schema';
 import type { CellModel } from '../study/sweep';
+import type { Curve } from './chart-series';
+import { performance } from './result';
 
 export interface Preview {
   dates: Int32Array;
@@ -16,36 +17,28 @@ export interface Preview {
   curves: { gross: Curve; net: Curve }[];
 }
 
-function cellModels(study: Study, backtest: Backtest, earned: DailyReturns[]): CellModel[] {
-  return earned.map((returns, index) => ({
-    ...performance(
-      study.models[index].name,
-      returns,
-      backtest.models[index].path,
-      study.riskAversion,
-    ),
-    netShape: returnShape(returns.net),
-  }));
+export interface ModelPreview {
+  figures: CellModel;
+  /** Daily. A sweep chooses among its cells by these. */
+  net: Float64Array;
+  curves?: Preview['curves'][number];
 }
 
-/** With each model's net returns, by which the cells are chosen among. */
-export function previewCell(panel: Panel, study: Study, backtest: Backtest) {
-  const earned = modelReturns(panel, study, backtest);
-  return { models: cellModels(study, backtest, earned), nets: earned.map(({ net }) => net) };
-}
-
-export function preview(
+export function previewModel(
   panel: Panel,
   study: Study,
-  backtest: Backtest,
+  firstRow: number,
   withCurves: boolean,
-): Preview {
-  const earned = modelReturns(panel, study, backtest);
+  { name, path }: { name: string; path: WeightPath },
+): ModelPreview {
+  const returns = dailyReturns(panel, study, firstRow, path.weights);
+  const { gross, net } = returns;
   return {
-    dates: panel.dates.slice(backtest.folds[0].start + rowsAhead(study)),
-    models: cellModels(study, backtest, earned),
-    curves: withCurves
-      ? earned.map(({ gross, net }) => ({ gross: equityCurve(gross), net: equityCurve(net) }))
-      : [],
+    figures: {
+      ...performance(name, returns, path, study.riskAversion),
+      netShape: returnShape(net),
+    },
+    net,
+    curves: withCurves ? { gross: equityCurve(gross), net: equityCurve(net) } : undefined,
   };
 }

@@ -18,6 +18,12 @@ export interface BlockInverses {
   repairs: Repair[];
 }
 
+export interface CachedBlock {
+  block: number;
+  /** Computed again where they are missing. */
+  inverses?: BlockInverses;
+}
+
 /** A risk model with the markets that it has to cover on each date. */
 type Covered = Pick<Aged, 'days' | 'eligible'> & { risk: RiskModel };
 

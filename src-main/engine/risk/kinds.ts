@@ -24,11 +24,12 @@ function oneDecay(aged: Aged, decay: number): Recipe {
 function twoDecays(aged: Aged, decay: number, correlationDecay: number): Recipe {
   const { returns } = aged;
   const scales = volatilities(aged, decay);
-  const shocks = sharedDoubles(returns.length);
-  for (let cell = 0; cell < shocks.length; cell++)
+  const cells = returns.length;
+  const shocks = sharedDoubles(cells);
+  for (let cell = 0; cell < cells; cell++)
     if (scales[cell] > 0) shocks[cell] = returns[cell] / scales[cell];
   const sizes = fadingSizes(aged, shocks, correlationDecay);
-  for (let cell = 0; cell < scales.length; cell++)
+  for (let cell = 0; cell < cells; cell++)
     scales[cell] = sizes[cell] > 0 ? scales[cell] / sizes[cell] : 0;
   return { decay: correlationDecay, shocks, scales };
 }

@@ -2,61 +2,81 @@
 
 import { costModel } from '../../engine/accounting/cost-model';
 import { rebalanceDays } from '../../engine/deciding/policy';
+import type { Trades } from '../../engine/fitting/after-costs/trades';
 import type { Fit } from '../../engine/fitting/closed-form';
+import type { Fold } from '../../engine/fitting/folds';
 import type { Model } from '../../engine/study/schema';
-import type { Compute } from '../runtime/services';
-import { stageKey } from '../runtime/stage-cache';
-import { cachedInverses, sumsKey, type Trained, trainingOf } from './training';
+import { shareOut } from '../runtime/pieces';
+import { type Compute, during } from '../runtime/services';
+import { type StageKey, stageKey } from '../runtime/stage-cache';
+import { cachedBlocks, sumsKey, type Trained, trainingOf } from './training';
 
 /** The share of the work that goes on the table of trades. */
-const TRADES_SHARE = 0.15;
+const TRADES_SHARE = 0.3;
 const STAGE = 'Fitting after costs';
 
-/** The fit depends on no inequality, no-trade zone or volatility target, so their sliders reuse it. */
-export function fitModelAfterCosts(
+function scaledEqualities({ plan, study }: Trained) {
+  const { rows, targets } = plan.equalities;
+  return { rows, targets: targets.map((target) => study.riskAversion * target) };
+}
+
+/** They depend on no inequality, no-trade zone or volatility target, so those sliders reuse the fit. */
+function tradesKey(trained: Trained, { pooled }: Model): StageKey<Trades> {
+  const { study, folds, plan } = trained;
+  return stageKey('trades', sumsKey(trained, plan).text, { ...study.costs, drift: false }, [
+    pooled,
+    study.trading.speed,
+    study.rebalance,
+    scaledEqualities(trained).targets,
+    folds,
+  ]);
+}
+
+export function tradesOf(
   { runner, cache, job }: Compute,
   trained: Trained,
   model: Model,
-  closedForms: Fit[],
-): Promise<Fit[]> {
-  const { panel, study, design, folds, plan } = trained;
-  const { speed } = study.trading;
-  const { rows, targets } = plan.equalities;
-  const equalities = { rows, targets: targets.map((target) => study.riskAversion * target) };
-  const key = stageKey<Fit[]>(
-    'after costs',
-    sumsKey(trained, plan).text,
-    { ...model, name: '' },
-    { ...study.costs, drift: false },
-    [speed, study.rebalance, equalities.targets, folds],
-  );
-
-  return cache.obtain(key, async () => {
-    const tradePlan = {
-      ahead: plan.ahead,
-      equalities,
+): Promise<Trades> {
+  const { panel, study, design, folds } = trained;
+  return cache.obtain(tradesKey(trained, model), () => {
+    const plan = {
+      ahead: trained.plan.ahead,
+      equalities: scaledEqualities(trained),
       pooled: model.pooled,
-      speed,
+      speed: study.trading.speed,
       rebalances: rebalanceDays(panel.dates, 0, study.rebalance),
       costs: costModel(panel, study.costs),
       days: folds[folds.length - 1].trainTo,
     };
-    const trades = await runner.run(
-      job,
-      'tradesOf',
-      [design, tradePlan, cachedInverses(cache, trained)],
-      (done) => job.report({ stage: STAGE, done: TRADES_SHARE * done }),
+    const inverses = cachedBlocks(cache, trained, 0, plan.days).map((block) => block.inverses);
+    return runner.run(job, 'tradesOf', [design, plan, inverses], (done) =>
+      job.report({ stage: STAGE, done }),
     );
+  });
+}
+
+/** The table of trades takes one thread, so it is started before the closed form is waited for. */
+export function fitModelAfterCosts(
+  compute: Compute,
+  trained: Trained,
+  model: Model,
+  closedForms: () => Promise<Fit[]>,
+): Promise<Fit[]> {
+  const key = stageKey<Fit[]>('after costs', tradesKey(trained, model).text, {
+    ...model,
+    name: '',
+  });
+  return compute.cache.obtain(key, async () => {
+    const trades = await tradesOf(during(compute, 0, TRADES_SHARE), trained, model);
     const training = { ...trainingOf(trained, model), segments: [] };
+    const pieces = (await closedForms()).map((fit, fold): [Fold, Fit] => [
+      trained.folds[fold],
+      fit,
+    ]);
     // The longest first, so that the workers finish together.
-    const fits = await job.part(TRADES_SHARE, 1).all(
-      STAGE,
-      [...folds.keys()]
-        .reverse()
-        .map((fold) =>
-          runner.run(job, 'fitAfterCosts', [trades, training, folds[fold], closedForms[fold]]),
-        ),
-    );
-    return fits.reverse();
+    const fitting = during(compute, TRADES_SHARE, 1);
+    return (
+      await shareOut(fitting, 'fitAfterCosts', [trades, training], pieces.reverse(), STAGE)
+    ).reverse();
   });
 }

@@ -6,7 +6,7 @@ import { nothingEstimated } from '../../engine/fitting/folds';
 import type { Backtest } from '../../engine/reporting/result';
 import { repairWarnings } from '../../engine/risk/estimates';
 import type { Model } from '../../engine/study/schema';
-import { Job, type Progress } from '../runtime/job';
+import { inOrder, Job, type Progress } from '../runtime/job';
 import { type Compute, during } from '../runtime/services';
 import { stageKey } from '../runtime/stage-cache';
 import { fitModelAfterCosts } from './after-costs';
@@ -25,7 +25,7 @@ type Refinement = (
   compute: Compute,
   trained: Trained,
   model: Model,
-  closedForms: Fit[],
+  closedForms: () => Promise<Fit[]>,
 ) => Promise<Fit[]>;
 
 /** The methods that go on from the closed form's fits. */
@@ -35,45 +35,61 @@ const REFINEMENTS: Partial<Record<Model['method'], Refinement>> = {
 };
 
 /** Models run side by side, and the progress shown is that of the slowest. */
-function refineFits(compute: Compute, trained: Trained, closedForms: Fit[][]): Promise<Fit[][]> {
+function refineFits(
+  compute: Compute,
+  trained: Trained,
+  closedForms: Promise<Fit[][]>,
+): Promise<Fit[]>[] {
   const { job } = compute;
   const progress = new Map<Model, Progress>();
-  const refined = trained.study.models.map(async (model, index) => {
+  return trained.study.models.map(async (model, index) => {
     const refine = REFINEMENTS[model.method];
-    if (!refine) return closedForms[index];
+    const closedForm = async () => (await closedForms)[index];
+    if (!refine) return closedForm();
     progress.set(model, { stage: 'Fitting', done: 0 });
     const own = new Job((latest) => {
       const all = [...progress.set(model, latest).values()];
       job.report(all.reduce((slowest, other) => (other.done < slowest.done ? other : slowest)));
     }, job.flag);
-    return refine({ ...compute, job: own }, trained, model, closedForms[index]);
+    return refine({ ...compute, job: own }, trained, model, closedForm);
   });
-  return job.silent().all('', refined);
+}
+
+async function fitClosedForms({ runner, cache, job }: Compute, trained: Trained): Promise<Fit[][]> {
+  const { study, folds, plan } = trained;
+  const fits = await inOrder(
+    study.models.map((model) => {
+      const training = trainingOf(trained, model);
+      const key = stageKey<Fit[]>(
+        'fits',
+        sumsKey(trained, plan).text,
+        { ...training, segments: [] },
+        folds,
+      );
+      return cache.obtain(key, () => runner.run(job, 'fitFolds', [training, folds]));
+    }),
+  );
+  requireEstimates(trained, fits);
+  return fits;
 }
 
 export async function runBacktest(compute: Compute, setup: Setup): Promise<Backtested> {
-  const { runner, cache, job } = compute;
   requireRoomForGradient(setup);
   // A fit with no closed form takes most of the time.
   const isIterative = setup.study.models.some(({ method }) => method in REFINEMENTS);
   const [trainedAt, fittedAt] = isIterative ? [0.1, 0.9] : [0.65, 0.7];
   const trained = await train(during(compute, 0, trainedAt), setup);
-  const { panel, study, design, folds } = trained;
-  const closedForms = await job.silent().each('', study.models, (model) => {
-    const training = trainingOf(trained, model);
-    const key = stageKey<Fit[]>(
-      'fits',
-      sumsKey(trained, trained.plan).text,
-      { ...training, segments: [] },
-      folds,
-    );
-    return cache.obtain(key, () => runner.run(job, 'fitFolds', [training, folds]));
-  });
-  requireEstimates(trained, closedForms);
-  const fits = await refineFits(during(compute, trainedAt, fittedAt), trained, closedForms);
+  const { panel, design, folds } = trained;
 
-  const thetas = fits.map((modelFits) => modelFits.map(({ theta }) => theta));
-  const decided = await decide(during(compute, fittedAt, 1), trained, thetas);
+  // Each stage starts whatever it can before the one above it has ended.
+  const closedForms = fitClosedForms(compute, trained);
+  const refined = refineFits(during(compute, trainedAt, fittedAt), trained, closedForms);
+  const thetas = refined.map(async (modelFits) => (await modelFits).map(({ theta }) => theta));
+  const [, fits, decided] = await inOrder([
+    closedForms,
+    inOrder(refined),
+    decide(during(compute, fittedAt, 1), trained, thetas),
+  ]);
   return {
     ...trained,
     backtest: {

@@ -43,16 +43,16 @@ export function gradientJob(trained: Trained, model: Model): GradientJob {
   };
 }
 
-export function descendModel(
+export async function descendModel(
   { runner, job }: Compute,
   trained: Trained,
   model: Model,
-  closedForms: Fit[],
+  closedForms: () => Promise<Fit[]>,
 ): Promise<Fit[]> {
   return runner.run(
     job,
     'descendFolds',
-    [gradientJob(trained, model), trained.folds, closedForms],
+    [gradientJob(trained, model), trained.folds, await closedForms()],
     (done) => job.report({ stage: 'Gradient descent', done }),
   );
 }

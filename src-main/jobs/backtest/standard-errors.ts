@@ -4,23 +4,35 @@ import { blocksBetween } from '../../engine/data/blocks';
 import type { StandardErrors } from '../../engine/fitting/standard-errors';
 import { lossOf } from '../../engine/fitting/sums';
 import type { Backtest } from '../../engine/reporting/result';
-import type { Compute } from '../runtime/services';
+import { shareOut } from '../runtime/pieces';
+import { type Compute, silently } from '../runtime/services';
+import { tradesOf } from './after-costs';
 import { gradientJob } from './gradient';
 import { type Trained, trainingOf } from './training';
 
 /** One set for each model, for the fold at `index`. IPO-GRAD has none unless bootstrap `draws` are asked for. */
 export function foldErrors(
-  { runner, job }: Compute,
+  compute: Compute,
   trained: Trained,
   backtest: Backtest,
   index: number,
   draws = 0,
 ): Promise<StandardErrors[]> {
+  const { runner, job } = compute;
   const { design, study, plan } = trained;
   const fold = backtest.folds[index];
   const passes = study.models.map(async (model, modelIndex) => {
     const fit = backtest.models[modelIndex].fits[index];
-    if (fit.afterCosts) return { paper: fit.afterCosts.errors, robust: fit.afterCosts.errors };
+    if (model.method === 'ipo-net') {
+      const trades = await tradesOf(silently(compute), trained, model);
+      const errors = await runner.run(job, 'afterCostsErrors', [
+        trades,
+        { ...trainingOf(trained, model), segments: [] },
+        fold,
+        fit,
+      ]);
+      return { paper: errors, robust: errors };
+    }
     if (model.method === 'ipo-grad') {
       const report = (done: number) => job.report({ stage: 'Bootstrapping', done });
       const errors =
@@ -48,12 +60,8 @@ export function foldErrors(
       theta: fit.theta,
       residualCovariance,
     };
-    const middles = await job.silent().all(
-      '',
-      blocksBetween(fold.trainFrom, fold.trainTo).map((block) =>
-        runner.run(job, 'sandwichBlock', [design, block, settings]),
-      ),
-    );
+    const blocks = blocksBetween(fold.trainFrom, fold.trainTo);
+    const middles = await shareOut(compute, 'sandwichBlock', [design, settings], blocks);
     return runner.run(job, 'standardErrors', [trainingOf(trained, model), fold, fit, middles]);
   });
   return (draws > 0 ? job.silent() : job).all('Standard errors', passes);

@@ -1,10 +1,15 @@
 // The first half of a backtest: everything up to the sums from which the models are fitted.
 
 import type { Repair } from '../../../native/moments';
-import { BLOCK_DAYS, blocksBetween, inBatches } from '../../engine/data/blocks';
+import { BLOCK_DAYS, blocksBetween } from '../../engine/data/blocks';
 import { symbolsOf } from '../../engine/data/panel';
 import { compileLimits, type Limits } from '../../engine/deciding/limits';
-import { coefficientsOf, type Signals, warmUpDays } from '../../engine/features/signals';
+import {
+  coefficientsOf,
+  separateMarkets,
+  type Signals,
+  warmUpDays,
+} from '../../engine/features/signals';
 import type { Training } from '../../engine/fitting/closed-form';
 import { coefficientRows } from '../../engine/fitting/coefficient-limits';
 import type { Design } from '../../engine/fitting/design';
@@ -16,17 +21,20 @@ import {
   withFirstTest,
 } from '../../engine/fitting/folds';
 import { lossOf, planTraining, type Segment, type TrainingPlan } from '../../engine/fitting/sums';
-import type { BlockInverses } from '../../engine/risk/estimates';
+import type { BlockInverses, CachedBlock } from '../../engine/risk/estimates';
 import type { RiskModel } from '../../engine/risk/model';
 import { requireKnownMarkets } from '../../engine/study/names';
 import type { Model, Study } from '../../engine/study/schema';
 import { requireWithinLimits } from '../../engine/study/size';
 import type { KeyedPanel } from '../data/study-panel';
+import { shareOut } from '../runtime/pieces';
 import type { Compute } from '../runtime/services';
 import { StageCache, type StageKey, stageKey } from '../runtime/stage-cache';
 
 /** Leaves room in the cache for the stages that every backtest needs. */
 const INVERSES_SHARE = 0.75;
+/** Of markets. One worker starts late, since it has the risk model to build. */
+const LOTS_A_WORKER = 2;
 
 /** A study checked against its panel, with every default filled in. */
 export interface Setup extends KeyedPanel {
@@ -71,13 +79,17 @@ export function inversesKey({ key, study }: Setup, block: number): StageKey<Bloc
   return stageKey('inverses', key, warmUpDays(study.features), study.covariance, block);
 }
 
-/** For each block, or null where it is not in the cache. */
-export function cachedInverses(
+/** The blocks that hold the rows from..to, each with its inverses if the cache has them. */
+export function cachedBlocks(
   cache: StageCache,
   setup: Setup,
-  blocks = blocksBetween(0, setup.panel.dates.length),
-): (BlockInverses | null)[] {
-  return blocks.map((block) => cache.get(inversesKey(setup, block)) ?? null);
+  from: number,
+  to: number,
+): CachedBlock[] {
+  return blocksBetween(from, to).map((block) => ({
+    block,
+    inverses: cache.get(inversesKey(setup, block)),
+  }));
 }
 
 export function sumsKey(
@@ -87,13 +99,25 @@ export function sumsKey(
   return stageKey('sums', key, study.features, study.covariance, plan);
 }
 
+async function signalsOf(
+  compute: Compute,
+  { panel, study: { features } }: Setup,
+): Promise<Signals> {
+  const { runner, job } = compute;
+  const signals = await runner.run(job, 'blankSignals', [panel, features]);
+  const lots = separateMarkets(panel, features, LOTS_A_WORKER * runner.workers);
+  await shareOut(compute, 'writeSignals', [panel, features, signals], lots);
+  return signals;
+}
+
 /** Features do not depend on the risk model, nor it on them, so each is a stage of its own. */
-export async function designOf({ runner, cache, job }: Compute, setup: Setup): Promise<Design> {
+export async function designOf(compute: Compute, setup: Setup): Promise<Design> {
+  const { runner, cache, job } = compute;
   const { key, panel, study } = setup;
   const { shrinkage, ...decays } = study.covariance;
   const [signals, risk] = await Promise.all([
     cache.obtain(stageKey<Signals>('signals', key, study.features), () =>
-      runner.run(job, 'buildSignals', [panel, study.features]),
+      signalsOf(compute, setup),
     ),
     cache.obtain(stageKey<RiskModel>('risk', key, decays), () =>
       runner.run(job, 'buildRiskModel', [panel, study.covariance]),
@@ -103,7 +127,7 @@ export async function designOf({ runner, cache, job }: Compute, setup: Setup): P
 }
 
 export async function train(compute: Compute, setup: Setup): Promise<Trained> {
-  const { runner, cache, job } = compute;
+  const { cache } = compute;
   const { panel, study, folds } = setup;
   const design = await designOf(compute, setup);
   const plan = planTraining(study, setup.limits, trainingCuts(panel.dates, study, folds));
@@ -119,21 +143,18 @@ export async function train(compute: Compute, setup: Setup): Promise<Trained> {
       ...blocksBetween(0, looksBack ? folds[0].start : 0),
     ];
     const keptBlocks = wanted.slice(0, Math.floor((INVERSES_SHARE * cache.budget) / blockBytes));
-    const batches = inBatches(blocksBetween(plan.cuts[0], design.days), design.markets);
-    const summed = await job.each('Fitting', batches, async (batch, onProgress) => {
-      const keep = batch.map(
-        (block) => keptBlocks.includes(block) && !cache.get(inversesKey(setup, block)),
-      );
-      const results = await runner.run(job, 'sumBlocks', [design, batch, plan, keep], onProgress);
-      return results.map(({ inverses, ...rest }, at) => {
-        if (inverses) cache.set(inversesKey(setup, batch[at]), inverses);
-        return rest;
-      });
+    const blocks = blocksBetween(plan.cuts[0], design.days);
+    const pieces = blocks.map((block) => ({
+      block,
+      keepInverses: keptBlocks.includes(block) && !cache.get(inversesKey(setup, block)),
+    }));
+    const summed = await shareOut(compute, 'sumBlock', [design, plan], pieces, 'Fitting');
+    summed.forEach(({ inverses }, at) => {
+      if (inverses) cache.set(inversesKey(setup, blocks[at]), inverses);
     });
-    const blocks = summed.flat();
     return {
-      segments: blocks.flatMap(({ segments }) => segments),
-      repairs: blocks.flatMap(({ repairs }) => repairs),
+      segments: summed.flatMap(({ segments }) => segments),
+      repairs: summed.flatMap(({ repairs }) => repairs),
     };
   });
   return { ...setup, design, plan, ...sums };

@@ -6,6 +6,7 @@ import { narrowStudy } from '../../engine/study/narrowing';
 import { loadRun, type Run } from '../../store/runs';
 import { runBacktest } from '../backtest/backtest';
 import { setUp } from '../backtest/training';
+import { previewModels } from './previews';
 import { type Compute, type Services, silently } from '../runtime/services';
 
 const HINDSIGHT =
@@ -50,8 +51,8 @@ async function rerun(compute: Compute, run: Run, omitted: string[]) {
   const { study, dropped } = narrowStudy(run.result.study, panel.markets);
   if (study.features.length === 0) throw new Refusal('data', 'No feature would be left.');
   const key = JSON.stringify([run.panelDigest, omitted]);
-  const { backtest } = await runBacktest(compute, await setUp(compute, { key, panel }, study));
-  const { models } = await runner.run(job, 'preview', [panel, study, backtest, false]);
+  const finished = await runBacktest(compute, await setUp(compute, { key, panel }, study));
+  const models = (await previewModels(compute, finished)).map(({ figures }) => figures);
   return {
     dropped,
     models: models.map(({ name, metrics, netMetrics }) => ({ name, metrics, netMetrics })),

@@ -2,16 +2,34 @@
 
 import { percent } from '../../common/phrases';
 import { Refusal, refuseField } from '../../common/refusal';
-import type { Preview } from '../../engine/reporting/preview';
-import type { Study } from '../../engine/study/schema';
-import { runBacktest } from '../backtest/backtest';
+import type { ModelPreview, Preview } from '../../engine/reporting/preview';
+import { rowsAhead, type Study } from '../../engine/study/schema';
+import { type Backtested, runBacktest } from '../backtest/backtest';
 import { setUp } from '../backtest/training';
 import { studyPanel } from '../data/study-panel';
-import { type Services, silently } from '../runtime/services';
+import { shareOut } from '../runtime/pieces';
+import { type Compute, type Services, silently } from '../runtime/services';
 
 const AVERSIONS = { least: 0.001, most: 1_000_000 };
 const CLOSE_ENOUGH = 0.002;
 const SEARCH_STEPS = 30;
+
+export function previewModels(
+  compute: Compute,
+  { panel, study, backtest }: Backtested,
+  withCurves = false,
+): Promise<ModelPreview[]> {
+  const models = backtest.models.map(({ path }, model) => ({
+    name: study.models[model].name,
+    path,
+  }));
+  return shareOut(
+    compute,
+    'previewModel',
+    [panel, study, backtest.folds[0].start, withCurves],
+    models,
+  );
+}
 
 export async function previewStudy(
   services: Services,
@@ -19,8 +37,13 @@ export async function previewStudy(
   withCurves: boolean,
 ): Promise<Preview> {
   const setup = await setUp(services, await studyPanel(services, stated), stated);
-  const { panel, study, backtest } = await runBacktest(services, setup);
-  return services.runner.run(services.job, 'preview', [panel, study, backtest, withCurves]);
+  const { panel, study, folds } = setup;
+  const models = await previewModels(services, await runBacktest(services, setup), withCurves);
+  return {
+    dates: panel.dates.slice(folds[0].start + rowsAhead(study)),
+    models: models.map(({ figures }) => figures),
+    curves: models.flatMap(({ curves }) => curves ?? []),
+  };
 }
 
 /** Finds, with hindsight, the risk aversion at which a model realised the wanted volatility. */

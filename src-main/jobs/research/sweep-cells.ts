@@ -16,6 +16,7 @@ import { setUp } from '../backtest/training';
 import { studyPanel } from '../data/study-panel';
 import { type Services, silently } from '../runtime/services';
 import { StageCache, stageKey } from '../runtime/stage-cache';
+import { previewModels } from './previews';
 
 /** A second cell keeps the workers busy while the first is between stages. */
 const CELLS_AT_ONCE = 3;
@@ -92,16 +93,13 @@ export class SweepCells {
   private async test(cell: SweepCell): Promise<void> {
     const services = silently(this.services);
     const setup = await setUp(services, await studyPanel(services, cell.study), cell.study);
-    const { key, panel, study, backtest } = await runBacktest(services, setup);
-    const { models, nets } = await services.runner.run(services.job, 'previewCell', [
-      panel,
-      study,
-      backtest,
-    ]);
+    const finished = await runBacktest(services, setup);
+    const { key, panel, study, backtest } = finished;
+    const previews = await previewModels(services, finished);
     const { dates } = panel;
     const firstRow = backtest.folds[0].start;
     const { firstTest } = study.walkForward;
-    cell.models = models;
+    cell.models = previews.map(({ figures }) => figures);
     this.weights.set(
       weightsKey(cell.index),
       backtest.models.map(({ path }) => path.weights),
@@ -116,7 +114,7 @@ export class SweepCells {
       testFrom: firstTest && firstRow > 0 ? parseDay(firstTest) : dates[firstRow],
       refits: backtest.folds.map(({ start }) => dates[start]),
       lag: study.executionLag,
-      models: models.map(({ name }, model) => ({ name, net: nets[model] })),
+      models: previews.map(({ figures: { name }, net }) => ({ name, net })),
     });
   }
 

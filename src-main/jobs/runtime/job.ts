@@ -37,35 +37,22 @@ export class Job {
     return new Job(undefined, this.flag);
   }
 
-  /** As `all`, for pieces of work that each tell the share of their own that is finished. */
-  each<Piece, Result>(
-    stage: string,
-    pieces: Piece[],
-    work: (piece: Piece, onProgress: (done: number) => void) => Promise<Result>,
-  ): Promise<Result[]> {
-    const shares = pieces.map(() => 0);
-    this.report({ stage, done: 0 });
-    const started = pieces.map((piece, index) => {
-      const onProgress = (done: number) => {
-        shares[index] = Math.max(shares[index], done);
-        this.report({ stage, done: shares.reduce((sum, share) => sum + share) / shares.length });
-      };
-      return work(piece, onProgress).finally(() => onProgress(1));
-    });
-    return this.silent().all(stage, started);
-  }
-
-  /** Waits for them all, then throws the first failure in their order, whichever failed soonest. */
-  async all<Result>(stage: string, work: Promise<Result>[]): Promise<Result[]> {
+  /** As `inOrder`, reporting the share of them that has ended. */
+  all<Result>(stage: string, work: Promise<Result>[]): Promise<Result[]> {
     let finished = 0;
     this.report({ stage, done: 0 });
     const tick = () => {
       this.report({ stage, done: ++finished / work.length });
     };
-    const settled = await Promise.allSettled(work.map((promise) => promise.finally(tick)));
-    return settled.map((entry) => {
-      if (entry.status === 'rejected') throw entry.reason;
-      return entry.value;
-    });
+    return inOrder(work.map((promise) => promise.finally(tick)));
   }
+}
+
+/** Waits for them all, then throws the first failure in their order, whichever failed soonest. */
+export async function inOrder<Work extends readonly unknown[] | []>(
+  work: Work,
+): Promise<{ -readonly [At in keyof Work]: Awaited<Work[At]> }> {
+  for (const entry of await Promise.allSettled<unknown>(work))
+    if (entry.status === 'rejected') throw entry.reason;
+  return Promise.all(work);
 }

@@ -13,6 +13,7 @@ const WARM_WORKERS = 2;
 export type TaskResult<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
 
 export interface Runner {
+  readonly workers: number;
   /** Long tasks tell `onProgress` the share that they have finished. */
   run: <Name extends TaskName>(
     job: Job,
@@ -38,7 +39,7 @@ export class WorkerPool implements Runner {
 
   constructor(
     workerFile: string,
-    private readonly workers = defaultWorkerCount(),
+    readonly workers = defaultWorkerCount(),
   ) {
     this.pool = workerpool.pool(workerFile, { workerType: 'thread', maxWorkers: workers });
   }

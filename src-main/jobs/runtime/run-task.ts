@@ -1,7 +1,7 @@
 import { listening } from '../../../native/arena';
 import { type Failure, toFailure } from '../../common/refusal';
 import { throwIfCancelled } from './job';
-import { taskProgress } from './task-context';
+import { stopIfCancelled, taskContext } from './task-context';
 import { findTask, type TaskName } from './tasks';
 
 export type TaskReply = { value: unknown } | { failure: Failure };
@@ -12,16 +12,11 @@ export async function runTask(
   cancelled: Int32Array,
   report: (done: number) => void,
 ): Promise<TaskReply> {
-  const onProgress = (done: number) => {
-    throwIfCancelled(cancelled);
-    report(done);
-  };
   try {
     const task = (await findTask(name)) as (...parameters: unknown[]) => unknown;
     throwIfCancelled(cancelled);
-    const value = listening(
-      () => throwIfCancelled(cancelled),
-      () => taskProgress.run(onProgress, task, ...parameters),
+    const value = taskContext.run({ cancelled, report }, listening, stopIfCancelled, () =>
+      task(...parameters),
     );
     return { value: await value };
   } catch (error) {

@@ -1,8 +1,20 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { throwIfCancelled } from './job';
 
-/** Set by whoever runs a task. The function reports progress, and throws once the job is cancelled. */
-export const taskProgress = new AsyncLocalStorage<(done: number) => void>();
+/** Set by whoever runs a task. */
+export const taskContext = new AsyncLocalStorage<{
+  cancelled: Int32Array;
+  report: (done: number) => void;
+}>();
 
-export function currentProgress(): (done: number) => void {
-  return taskProgress.getStore() ?? (() => undefined);
+/** Sends no message, so it may be called often. */
+export function stopIfCancelled(): void {
+  const context = taskContext.getStore();
+  if (context) throwIfCancelled(context.cancelled);
+}
+
+/** Throws once the job is cancelled. */
+export function reportProgress(done: number): void {
+  stopIfCancelled();
+  taskContext.getStore()?.report(done);
 }

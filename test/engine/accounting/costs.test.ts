@@ -4,7 +4,7 @@ import { benchmarkWeights } from '../../../src-main/engine/accounting/benchmarks
 import { dailyReturns } from '../../../src-main/engine/accounting/daily-returns';
 import { buildSignals } from '../../../src-main/engine/features/signals';
 import { diagnose } from '../../../src-main/engine/reporting/diagnostics';
-import { preview } from '../../../src-main/engine/reporting/preview';
+import { previewModel } from '../../../src-main/engine/reporting/preview';
 import { expectClose } from '../../support/close';
 import { backtestOf, panelOf, randomReturns, studyOf, sum } from '../../support/markets';
 
@@ -67,15 +67,18 @@ test('net is never above gross, for longs, shorts and rolls', async () => {
   );
 });
 
+const previewOf = (panel, study, { folds, models }, model) =>
+  previewModel(panel, study, folds[0].start, true, models[model]);
+
 test('at the break-even cost the net return is zero', async () => {
   const { panel, study, backtest } = await backtestOf(
     panelOf(randomReturns(8, 8, 1500).map((column) => column.map((value) => value + 0.003))),
   );
-  const { breakEvenBps } = preview(panel, study, backtest, false).models[0];
+  const { breakEvenBps } = previewOf(panel, study, backtest, 0).figures;
   expect(breakEvenBps).toBeGreaterThan(0);
   expect(
-    preview(panel, { ...study, costs: { ...study.costs, bps: breakEvenBps } }, backtest, false)
-      .models[0].netMetrics.annualReturn,
+    previewOf(panel, { ...study, costs: { ...study.costs, bps: breakEvenBps } }, backtest, 0)
+      .figures.netMetrics.annualReturn,
   ).toBeCloseTo(0, 14);
 });
 
@@ -83,19 +86,19 @@ test('markets and sectors add up to the annual return, and years compound to the
   const { panel, study, backtest } = await backtestOf(
     panelOf(randomReturns(8, 4, 1300), { sectors: ['A', 'B', 'A', 'B'] }),
   );
-  const { models, curves } = preview(panel, study, backtest, true);
+  const { figures, curves } = previewOf(panel, study, backtest, 1);
   const { markets, sectors, years } = diagnose(panel, study, backtest).models[1].attribution;
   for (const parts of [markets, sectors]) {
     expectClose(
       [sum(parts.map(({ gross }) => gross)), sum(parts.map(({ net }) => net))],
-      [models[1].metrics.annualReturn, models[1].netMetrics.annualReturn],
+      [figures.metrics.annualReturn, figures.netMetrics.annualReturn],
       1e-10,
     );
   }
   expect(years.map(({ name }) => name)).toEqual(['2012', '2013', '2014']);
   expectClose(
     years.reduce((growth, { net }) => growth * (1 + net), 1),
-    curves[1].net.equity.at(-1),
+    curves.net.equity.at(-1),
     1e-12,
   );
 });

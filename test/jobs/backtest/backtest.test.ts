@@ -182,8 +182,10 @@ describe('a wide study', () => {
     });
     const compute = { ...inline(), job };
     await expect(backtestOf(panel, settings, compute)).rejects.toMatchObject({ kind: 'cancelled' });
-    // One of the three blocks is this share of the whole job, and none was finished.
-    expect([...shares].filter((done) => done > 0 && done < 0.65 / 3).length).toBeGreaterThan(0);
+    // Three blocks are 0.65 of the job. The first is spent warming up, and the second was not finished.
+    const blocks = [...shares].map((done) => (3 * done) / 0.65);
+    expect(blocks.filter((done) => done > 1.01).length).toBeGreaterThan(2);
+    expect(Math.max(...blocks)).toBeLessThan(2);
     const again = await backtestOf(panel, settings, { ...compute, job: new Job() });
     expect(weightRows(again)).toEqual(weightRows(await backtestOf(panel, settings)));
   });

@@ -9,21 +9,45 @@ const MONTH = { days: 30, rows: 21 };
 
 /** For each date, the rows up to its day of the year `back` years ago, and up to a month after that. */
 function monthsAgo(dates: Int32Array, back: number): { from: Int32Array; to: Int32Array } {
-  const [from, to] = [new Int32Array(dates.length), new Int32Array(dates.length)];
-  let [monthStart, monthEnd, thenStart, thenDays] = [0, -Infinity, 0, 0];
-  for (let row = 0, first = 0, last = 0; row < dates.length; row++) {
-    if (dates[row] >= monthEnd) {
-      const { year, month } = calendarDate(dates[row]);
-      [monthStart, monthEnd] = [toDay(year, month, 1), toDay(year, month + 1, 1)];
-      [thenStart, thenDays] = [toDay(year - back, month, 1), daysInMonth(year - back, month)];
+  const days = dates.length;
+  const [from, to] = [new Int32Array(days), new Int32Array(days)];
+  for (let row = 0, first = 0, last = 0; row < days;) {
+    const { year, month } = calendarDate(dates[row]);
+    const start = toDay(year, month, 1);
+    const end = start + daysInMonth(year, month);
+    const thenStart = toDay(year - back, month, 1);
+    const thenDays = daysInMonth(year - back, month);
+    for (; row < days && dates[row] < end; row++) {
+      const then = thenStart + Math.min(dates[row] - start, thenDays - 1);
+      while (dates[first] <= then) first++;
+      while (dates[last] <= then + MONTH.days) last++;
+      from[row] = first;
+      to[row] = last;
     }
-    const then = thenStart + Math.min(dates[row] - monthStart, thenDays - 1);
-    while (dates[first] <= then) first++;
-    while (dates[last] <= then + MONTH.days) last++;
-    from[row] = first;
-    to[row] = last;
   }
   return { from, to };
+}
+
+function addReturns(
+  sums: Float64Array,
+  totals: Float64Array,
+  from: Int32Array,
+  to: Int32Array,
+): void {
+  for (let row = 0, days = sums.length; row < days; row++)
+    sums[row] += totals[to[row]] - totals[from[row]];
+}
+
+/** In place. The market must have been there on the earliest of the dates, and not have restarted since. */
+function averageWhereKnown(
+  sums: Float64Array,
+  ages: Int32Array,
+  earliest: Int32Array,
+  rows: number,
+): Float64Array {
+  for (let row = 0, days = sums.length; row < days; row++)
+    sums[row] = ages[row] > row + 1 - earliest[row] ? sums[row] / rows : NaN;
+  return sums;
 }
 
 /** The mean daily return over the coming month, in each of the past years. */
@@ -46,14 +70,8 @@ export const seasonal = featureKind({
     const earliest = months[years - 1].from;
     return ({ totals, ages }) => {
       const values = new Float64Array(ages.length);
-      for (const { from, to } of months)
-        for (let row = 0; row < values.length; row++)
-          values[row] += totals[to[row]] - totals[from[row]];
-      // The market must have been there on the earliest of the dates, and not have restarted since.
-      for (let row = 0; row < values.length; row++)
-        values[row] =
-          ages[row] > row + 1 - earliest[row] ? values[row] / (MONTH.rows * years) : NaN;
-      return values;
+      for (const { from, to } of months) addReturns(values, totals, from, to);
+      return averageWhereKnown(values, ages, earliest, MONTH.rows * years);
     };
   },
 });

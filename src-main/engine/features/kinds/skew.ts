@@ -3,9 +3,26 @@ import { counted } from '../../../common/phrases';
 import { wholeFrom } from '../../../common/validation';
 import { alone, setting } from '../../study/setting';
 import { featureKind, kindSchema } from '../kind';
-import { NO_SPREAD, trailingMeans } from '../moments';
+import { NO_SPREAD, powerTotals } from '../moments';
 
 /** Minus the third central moment over the second, which has the units of a return. */
+function reversedSkews(returns: Float64Array, ages: Int32Array, window: number): Float64Array {
+  const days = ages.length;
+  const [sums, squares, cubes] = powerTotals(returns);
+  const values = new Float64Array(days);
+  for (let row = 0; row < days; row++) {
+    const from = Math.max(row + 1 - window, 0);
+    const to = row + 1;
+    const mean = (sums[to] - sums[from]) / window;
+    const square = (squares[to] - squares[from]) / window;
+    const second = square - mean * mean;
+    const third = (cubes[to] - cubes[from]) / window - 3 * mean * square + 2 * mean * mean * mean;
+    values[row] =
+      ages[row] >= window && second > NO_SPREAD * square ? -third / second / Math.sqrt(YEAR) : NaN;
+  }
+  return values;
+}
+
 export const skew = featureKind({
   title: 'Skew',
   bet: 'Bets that a market prone to sharp falls pays its holder, and one prone to spikes does not.',
@@ -22,19 +39,6 @@ export const skew = featureKind({
   name: ({ window }) => `Skew, ${counted(window, 'day')}`,
   signal:
     ({ window }) =>
-    ({ returns, ages }) => {
-      const daily = returns();
-      const [means, squares, cubes] = ([1, 2, 3] as const).map((power) =>
-        trailingMeans(daily, power, window),
-      );
-      const values = new Float64Array(ages.length).fill(NaN);
-      for (let row = 0; row < values.length; row++) {
-        const mean = means[row];
-        const second = squares[row] - mean * mean;
-        const third = cubes[row] - 3 * mean * squares[row] + 2 * mean * mean * mean;
-        if (ages[row] >= window && second > NO_SPREAD * squares[row])
-          values[row] = -third / second / Math.sqrt(YEAR);
-      }
-      return values;
-    },
+    ({ returns, ages }) =>
+      reversedSkews(returns, ages, window),
 });

@@ -3,7 +3,15 @@ import { wholeFrom } from '../../../common/validation';
 import { alone, setting } from '../../study/setting';
 import { featureKind, kindSchema } from '../kind';
 
-/** The mean of the last `window` returns, today's included. */
+/** Of the last `window` returns, today's included. */
+function meanReturns(totals: Float64Array, ages: Int32Array, window: number): Float64Array {
+  const days = ages.length;
+  const values = new Float64Array(days);
+  for (let row = 0; row < days; row++)
+    values[row] = ages[row] < window ? NaN : (totals[row + 1] - totals[row + 1 - window]) / window;
+  return values;
+}
+
 export const trend = featureKind({
   title: 'Trend',
   bet: 'Bets that a market keeps going the way it has gone lately.',
@@ -22,11 +30,6 @@ export const trend = featureKind({
   warmUp: ({ window }) => window,
   signal:
     ({ window }) =>
-    ({ totals, ages }) => {
-      const values = new Float64Array(ages.length);
-      for (let row = 0; row < values.length; row++)
-        values[row] =
-          ages[row] < window ? NaN : (totals[row + 1] - totals[row + 1 - window]) / window;
-      return values;
-    },
+    ({ totals, ages }) =>
+      meanReturns(totals, ages, window),
 });

@@ -4,6 +4,25 @@ import { alone, setting } from '../../study/setting';
 import { featureKind, kindSchema } from '../kind';
 
 /** How far the log price is below its own mean, spread over the window's days. */
+function gapsBelowMean(prices: Float64Array, ages: Int32Array, window: number): Float64Array {
+  const days = ages.length;
+  const values = new Float64Array(days).fill(NaN);
+  const totals = new Float64Array(days + 1);
+  for (let row = 0, priced = 0, still = 0; row < days; row++) {
+    priced = prices[row] > 0 && ages[row] > 0 ? priced + 1 : 0;
+    still = row > 0 && prices[row] === prices[row - 1] ? still + 1 : 1;
+    const level = priced > 0 ? Math.log(prices[row]) : 0;
+    totals[row + 1] = totals[row] + level;
+    // A price that never moved must give 0, and not the rounding of the totals.
+    if (priced >= window)
+      values[row] =
+        still >= window
+          ? 0
+          : ((totals[row + 1] - totals[row + 1 - window]) / window - level) / window;
+  }
+  return values;
+}
+
 export const value = featureKind({
   title: 'Value',
   bet: 'Bets that a price far from its average over years comes back to it.',
@@ -22,21 +41,6 @@ export const value = featureKind({
   reads: () => ({ series: 'prices' }),
   signal:
     ({ window }) =>
-    ({ input: prices, ages }) => {
-      const values = new Float64Array(ages.length).fill(NaN);
-      const totals = new Float64Array(ages.length + 1);
-      for (let row = 0, priced = 0, still = 0; row < values.length; row++) {
-        priced = prices[row] > 0 && ages[row] > 0 ? priced + 1 : 0;
-        still = row > 0 && prices[row] === prices[row - 1] ? still + 1 : 1;
-        const level = priced > 0 ? Math.log(prices[row]) : 0;
-        totals[row + 1] = totals[row] + level;
-        // A price that never moved must give 0, and not the rounding of the totals.
-        if (priced >= window)
-          values[row] =
-            still >= window
-              ? 0
-              : ((totals[row + 1] - totals[row + 1 - window]) / window - level) / window;
-      }
-      return values;
-    },
+    ({ input, ages }) =>
+      gapsBelowMean(input, ages, window),
 });

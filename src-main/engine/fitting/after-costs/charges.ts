@@ -22,13 +22,13 @@ export function addOuter(
 
 export function dotRow(table: Float64Array, start: number, x: Float64Array): number {
   let sum = 0;
-  for (let k = 0; k < x.length; k++) sum += table[start + k] * x[k];
+  for (let k = 0, width = x.length; k < width; k++) sum += table[start + k] * x[k];
   return sum;
 }
 
 /** totals += scale x one row of a table. */
 function addRow(totals: Float64Array, table: Float64Array, start: number, scale: number): void {
-  for (let k = 0; k < totals.length; k++) totals[k] += scale * table[start + k];
+  for (let k = 0, width = totals.length; k < width; k++) totals[k] += scale * table[start + k];
 }
 
 /** With no branch, since a trade's side is as good as a coin toss to the processor. */
@@ -93,7 +93,7 @@ export class Charges {
     let cost = 0;
     let reach = 0;
     let opened = 0;
-    for (let row = 0; row < values.length; row++) {
+    for (let row = 0, count = values.length; row < count; row++) {
       if (!(rates[row] * sizes[row] > 0)) continue;
       open[opened++] = row;
       cost += rates[row] * Math.abs(values[row]);
@@ -195,7 +195,7 @@ export class Charges {
     const values = this.rows.times(x, this.moves);
     let extraCost = 0;
     let furthestWrong = 0;
-    for (let row = 0; row < values.length; row++) {
+    for (let row = 0, count = values.length; row < count; row++) {
       const value = values[row];
       extraCost += rates[row] * (Math.abs(value) - Math.abs(table[(row + 1) * width - 1]));
       const wrong = -sides[row] * value;

@@ -5,13 +5,11 @@ import { triangle } from '../../../../native/arena';
 import { Cholesky, timesPacked } from '../../../../native/dense';
 import { Refusal } from '../../../common/refusal';
 import { leastPoint, type Minimum, type Quadratic, reduce } from '../closed-form';
-import type { Charges } from './charges';
+import { type Charged, Charges } from './charges';
 
 /** The first blur, as a share of a typical trade. Each later one is a tenth of the last. */
 const FIRST_BLUR = 0.3;
 const SHARPER = 0.1;
-/** The first blur after a guess from a sample of the trades, which is about that guess's error. */
-const GUESSED_BLUR = 0.03;
 /** The last blur, as a share of the coefficients' size, is about their relative error. */
 const LAST_BLUR = 1e-8;
 /** Coefficients under this share of their size without costs are on their way to exactly 0. */
@@ -24,38 +22,53 @@ const ATTEMPTS = 20;
 
 const dot = (a: number[], b: number[]) => a.reduce((sum, value, k) => sum + value * b[k], 0);
 
+export interface Found extends Minimum {
+  /** Nothing beat holding no forecast at all. */
+  isZero: boolean;
+}
+
+/** For each column of the trades: the coefficient that has a curvature of 1, or 0 for one that is held. */
+export function unitsOf({ parameterOf, hessian }: Quadratic): Float64Array {
+  return Float64Array.from(parameterOf, (k) =>
+    k < 0 ? 0 : 1 / Math.sqrt(hessian[triangle(k) + k]),
+  );
+}
+
+/** A point as the trades take it. */
+export function expand({ parameterOf }: Quadratic, point: number[]): Float64Array {
+  const x = new Float64Array(parameterOf.length + 1).fill(1, -1);
+  parameterOf.forEach((k, column) => {
+    if (k >= 0) x[column] = point[k];
+  });
+  return x;
+}
+
+/** In units where each parameter's own curvature is 1. No trade moves further, over its size. */
+export function distance({ hessian }: Quadratic, point: number[], from?: number[]): number {
+  return Math.hypot(
+    ...point.map((value, k) => (value - (from?.[k] ?? 0)) * Math.sqrt(hessian[triangle(k) + k])),
+  );
+}
+
 class Search {
+  readonly charges: Charges;
+
   constructor(
     public minimum: Minimum,
     private readonly quadratic: Quadratic,
-    private readonly charges: Charges,
+    charged: Charged,
     private readonly onStep: () => void,
-  ) {}
-
-  /** As the charges take it. */
-  expand(point: number[]): Float64Array {
-    return Float64Array.from([
-      ...Array.from(this.quadratic.parameterOf, (k) => (k < 0 ? 0 : point[k])),
-      1,
-    ]);
+  ) {
+    this.charges = new Charges(charged, unitsOf(quadratic));
   }
 
-  /** In units where each parameter's own curvature is 1. */
-  size(point = this.minimum.point): number {
-    return Math.hypot(
-      ...point.map((value, k) => value * Math.sqrt(this.quadratic.hessian[triangle(k) + k])),
-    );
+  size(): number {
+    return distance(this.quadratic, this.minimum.point);
   }
 
   /** Stands the charges at the present point. Returns the size of a typical trade there. */
   start(): number {
-    return this.charges.startAt(this.expand(this.minimum.point));
-  }
-
-  /** The length of the next step, which no trade can outrun. */
-  nextStep(blur: number): number {
-    const { point } = leastPoint(this.model(blur));
-    return this.size(point.map((value, k) => value - this.minimum.point[k]));
+    return this.charges.startAt(expand(this.quadratic, this.minimum.point));
   }
 
   /** The objective, as long as every trade keeps its side. */
@@ -107,7 +120,7 @@ class Search {
       const model = this.model(blur);
       const aim = leastPoint(model);
       const step = aim.point.map((value, k) => value - point[k]);
-      const crosses = this.charges.aimAt(this.expand(aim.point), blur);
+      const crosses = this.charges.aimAt(expand(this.quadratic, aim.point), blur);
       const share = crosses ? this.bestShare(model, step, blur) : 1;
       const moved = this.charges.step(share, blur, isNewBlur && steps === 0);
       this.minimum =
@@ -119,37 +132,40 @@ class Search {
   }
 }
 
-/** Two blurs on a sample of the trades come about as near as a sample can. */
-function guess(quadratic: Quadratic, sample: Charges, onStep: () => void): Minimum {
+/** Two blurs come about as near as a sample of the trades can. Also gives a typical trade's size there. */
+export function roughMinimum(
+  quadratic: Quadratic,
+  sample: Charged,
+  onStep: () => void,
+): { minimum: Minimum; typical: number } {
   const search = new Search(leastPoint(quadratic), quadratic, sample, onStep);
   const blur = FIRST_BLUR * search.start();
-  if (blur === 0) return search.minimum;
-  sample.takeSides(blur);
-  search.descend(blur, NEAR, false);
-  search.descend(blur * SHARPER, NEAR, true);
-  return search.minimum;
+  if (blur > 0) {
+    search.charges.takeSides(blur);
+    search.descend(blur, NEAR, false);
+    search.descend(blur * SHARPER, NEAR, true);
+  }
+  return { minimum: search.minimum, typical: search.start() };
 }
 
-/**
- * A `sample` of the charges only shortens the search. `isZero` says that nothing beat holding no
- * forecast at all. `onStep` may throw, to cancel.
- */
-export function leastAfterCosts(
+/** A `guess` comes with a first blur of about its own error. `onStep` may throw, to cancel. */
+export function exactMinimum(
   quadratic: Quadratic,
-  charges: Charges,
-  sample: Charges | undefined,
+  charged: Charged,
   onStep: () => void,
-): Minimum & { isZero: boolean } {
+  guess?: { minimum: Minimum; blur: number },
+): Found {
   const { hessian, gain, limits } = quadratic;
-  const first = sample ? guess(quadratic, sample, onStep) : leastPoint(quadratic);
-  const search = new Search(first, quadratic, charges, onStep);
+  const search = new Search(guess?.minimum ?? leastPoint(quadratic), quadratic, charged, onStep);
+  const { charges } = search;
   const least =
     VANISHED * Math.hypot(...gain.map((value, k) => value / Math.sqrt(hessian[triangle(k) + k])));
-  let blur = (sample ? GUESSED_BLUR : FIRST_BLUR) * search.start();
+  const typical = search.start();
+  let blur = guess?.blur ?? FIRST_BLUR * typical;
 
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     if (blur > 0) charges.takeSides(blur);
-    if (blur > 0 && sample && attempt === 0) charges.settle(blur + search.nextStep(blur));
+
     for (let isFirst = true; blur > 0; isFirst = false, blur *= SHARPER) {
       const isLast = blur <= LAST_BLUR * Math.max(search.size(), least);
       const travelled = search.descend(blur, isLast ? SETTLED : NEAR, !isFirst);
@@ -159,7 +175,7 @@ export function leastAfterCosts(
     }
 
     const { point } = search.minimum;
-    const { extraCost, furthestWrong } = charges.audit(search.expand(point));
+    const { extraCost, furthestWrong } = charges.audit(expand(quadratic, point));
     if (furthestWrong > blur) {
       search.start();
       blur = furthestWrong;

@@ -4,7 +4,7 @@ import type { MomentSettings } from '../../../../native/moments';
 import { counted } from '../../../common/phrases';
 import { refuseField } from '../../../common/refusal';
 import { sharedDoubles, sharedIntegers } from '../../../common/shared-arrays';
-import { type CostModel, costRates, rollShare } from '../../accounting/cost-model';
+import { type CostModel, costRate, rollShare } from '../../accounting/cost-model';
 import { stepPath, visitLoadings } from '../../deciding/linear-path';
 import type { BlockInverses } from '../../risk/estimates';
 import { groupsOf } from '../closed-form';
@@ -32,85 +32,140 @@ export interface Trades {
   rows: Float64Array;
   /** Where each day's rows start, and where the last day's end. */
   starts: Int32Array;
-  /** What a unit of a row costs on its own day, and on the next, when a roll sells it. */
+  /** What a unit of a row costs on its own day, and on the next, when a roll sells it. Both run past the last row. */
   ownRates: Float64Array;
   nextRates: Float64Array;
 }
 
-type Charge = (market: number, isChange: boolean, ownRate: number, nextRate: number) => void;
-
-/** Gives a function to be called for each day in order, which names the rows that cost anything. */
-function charger(design: Design, { rebalances, costs, days, ahead }: TradePlan) {
-  const { markets, eligible } = design;
-  const rates = costRates(costs, 0, days);
-  const isHeld = new Uint8Array(markets);
-  return (day: number, charge: Charge) => {
-    for (let market = 0, cell = day * markets; market < markets; market++, cell++) {
-      const wasHeld = isHeld[market];
-      if (rebalances[day]) isHeld[market] = eligible[cell];
-      if (!wasHeld && !isHeld[market]) continue;
-      const roll = rollShare(costs, cell + ahead * markets);
-      if (rebalances[day] && rates[cell] * (1 - roll) > 0)
-        charge(market, true, rates[cell] * (1 - roll), 0);
-      const next =
-        day + 1 < days ? rates[cell + markets] * rollShare(costs, cell + (ahead + 1) * markets) : 0;
-      if (isHeld[market] && rates[cell] * roll + next > 0)
-        charge(market, false, rates[cell] * roll, next);
-    }
-  };
+/** Which rows cost anything. Each is a market's weight, or its change. */
+interface Listing extends Pick<Trades, 'starts' | 'ownRates' | 'nextRates'> {
+  /** The market, or -1 less the market for a change. */
+  subjects: Int32Array;
 }
 
-function countRows(design: Design, plan: TradePlan, width: number): number {
-  let count = 0;
-  const chargeDay = charger(design, plan);
-  for (let day = 0; day < plan.days; day++) chargeDay(day, () => count++);
-  if (count * width > MOST_TRADE_ENTRIES) {
-    throw refuseField(
-      'models',
-      `IPO after costs would weigh ${counted(count, 'trade')} against ${counted(width - 1, 'coefficient')}, and their product may be at most ${MOST_TRADE_ENTRIES / 1e6} million. Pool the coefficients, rebalance less often, or choose fewer markets, features or dates.`,
-    );
+/** `isHeld` has a flag a market, from the day before. */
+function listDay(
+  { starts, subjects, ownRates, nextRates }: Listing,
+  {
+    costs,
+    eligible,
+    rebalances,
+    ahead,
+    days,
+  }: Pick<TradePlan, 'costs' | 'rebalances' | 'ahead' | 'days'> & Pick<Design, 'eligible'>,
+  isHeld: Uint8Array,
+  day: number,
+): void {
+  const markets = isHeld.length;
+  let count = starts[day];
+  for (let market = 0, cell = day * markets; market < markets; market++, cell++) {
+    const wasHeld = isHeld[market];
+    if (rebalances[day]) isHeld[market] = eligible[cell];
+    if (!wasHeld && !isHeld[market]) continue;
+    const rate = costRate(costs, cell, market);
+    const roll = rollShare(costs, cell + ahead * markets);
+    if (rebalances[day] && rate * (1 - roll) > 0) {
+      ownRates[count] = rate * (1 - roll);
+      subjects[count++] = -1 - market;
+    }
+    const nextRoll = day + 1 < days ? rollShare(costs, cell + (ahead + 1) * markets) : 0;
+    const next = nextRoll > 0 ? costRate(costs, cell + markets, market) * nextRoll : 0;
+    if (isHeld[market] && rate * roll + next > 0) {
+      ownRates[count] = rate * roll;
+      nextRates[count] = next;
+      subjects[count++] = market;
+    }
   }
-  return count;
+  starts[day + 1] = count;
+}
+
+function listRows(
+  { markets, eligible }: Design,
+  { rebalances, costs, days, ahead }: TradePlan,
+): Listing {
+  const most = 2 * days * markets;
+  const listing = {
+    starts: sharedIntegers(days + 1),
+    subjects: new Int32Array(most),
+    ownRates: sharedDoubles(most),
+    nextRates: sharedDoubles(most),
+  };
+  const given = { costs, eligible, rebalances, ahead, days };
+  const isHeld = new Uint8Array(markets);
+  for (let day = 0; day < days; day++) listDay(listing, given, isHeld, day);
+  return listing;
+}
+
+function requireRoom(count: number, width: number): void {
+  if (count * width <= MOST_TRADE_ENTRIES) return;
+  throw refuseField(
+    'models',
+    `IPO after costs would weigh ${counted(count, 'trade')} against ${counted(width - 1, 'coefficient')}, and their product may be at most ${MOST_TRADE_ENTRIES / 1e6} million. Pool the coefficients, rebalance less often, or choose fewer markets, features or dates.`,
+  );
+}
+
+/** The rows from..to, out of the weights `now` and those `before` the last rebalance. */
+function writeRows(
+  rows: Float64Array,
+  subjects: Int32Array,
+  from: number,
+  to: number,
+  width: number,
+  now: Float64Array,
+  before: Float64Array,
+): void {
+  for (let row = from; row < to; row++) {
+    const subject = subjects[row];
+    const start = (subject < 0 ? -1 - subject : subject) * width;
+    if (subject < 0)
+      for (let k = 0; k < width; k++) rows[row * width + k] = now[start + k] - before[start + k];
+    else for (let k = 0; k < width; k++) rows[row * width + k] = now[start + k];
+  }
+}
+
+/** What the weights earn from the returns that start at `cell`. */
+function writeEarned(
+  earned: Float64Array,
+  start: number,
+  width: number,
+  weights: Float64Array,
+  returns: Float64Array,
+  cell: number,
+): void {
+  const end = weights.length;
+  for (let k = 0; k < width; k++) {
+    let sum = 0;
+    for (let at = k, own = cell; at < end; at += width) sum += returns[own++] * weights[at];
+    earned[start + k] = sum;
+  }
 }
 
 /** The equalities' targets in `plan` must be times delta. The path starts flat on the study's first day. */
 export function tradesOf(
   design: Design,
   plan: TradePlan,
-  inverses: (BlockInverses | null)[],
+  inverses: (BlockInverses | undefined)[],
   onProgress: (done: number) => void,
 ): Trades {
   const { markets, returns, eligible } = design;
   const groupOf = groupsOf(design, plan.pooled);
   const width = Math.max(...groupOf) + 2;
-  const count = countRows(design, plan, width);
+  const { subjects, starts, ownRates, nextRates } = listRows(design, plan);
+  const count = starts[plan.days];
+  requireRoom(count, width);
   const [earned, rows] = [sharedDoubles(plan.days * width), sharedDoubles(count * width)];
-  const [ownRates, nextRates] = [sharedDoubles(count), sharedDoubles(count)];
-  const starts = sharedIntegers(plan.days + 1);
 
   let [now, before] = [new Float64Array(markets * width), new Float64Array(markets * width)];
-  let written = 0;
-  const chargeDay = charger(design, plan);
-  const write: Charge = (market, isChange, ownRate, nextRate) => {
-    for (let k = 0, from = market * width, to = written * width; k < width; k++)
-      rows[to + k] = isChange ? now[from + k] - before[from + k] : now[from + k];
-    ownRates[written] = ownRate;
-    nextRates[written++] = nextRate;
-  };
   const grouping = { groups: width - 1, groupOf, scales: new Float64Array(groupOf.length).fill(1) };
   visitLoadings(design, plan, inverses, grouping, [0, plan.days], (day, loadings) => {
-    if (day % 256 === 0) onProgress(day / plan.days);
+    if (day % 1024 === 0) onProgress(day / plan.days);
     if (plan.rebalances[day]) {
       [now, before] = [before, now];
       const open = eligible.subarray(day * markets, (day + 1) * markets);
       stepPath(now, before, loadings, open, plan.equalities, plan.speed);
     }
-    for (let market = 0; market < markets; market++) {
-      const change = returns[(day + plan.ahead) * markets + market];
-      for (let k = 0; k < width; k++) earned[day * width + k] += change * now[market * width + k];
-    }
-    chargeDay(day, write);
-    starts[day + 1] = written;
+    writeEarned(earned, day * width, width, now, returns, (day + plan.ahead) * markets);
+    writeRows(rows, subjects, starts[day], starts[day + 1], width, now, before);
   });
   return { width, earned, rows, starts, ownRates, nextRates };
 }

@@ -1,13 +1,11 @@
-import { listening } from '../../../../native/arena';
-import { BLOCK_DAYS } from '../../../engine/data/blocks';
 import { buildPanel } from '../../../engine/data/panel';
 import { requireFeasible } from '../../../engine/deciding/feasibility';
-import { judgeForecast, writeResponses } from '../../../engine/deciding/volatility-target';
+import { judgeForecast } from '../../../engine/deciding/volatility-target';
 import { decideBlocks } from '../../../engine/deciding/weights';
-import { buildSignals } from '../../../engine/features/signals';
-import { fitAfterCosts } from '../../../engine/fitting/after-costs/fit';
-import { type TradePlan, type Trades, tradesOf } from '../../../engine/fitting/after-costs/trades';
-import { type Fit, fitFolds, type Training } from '../../../engine/fitting/closed-form';
+import { blankSignals } from '../../../engine/features/signals';
+import { afterCostsErrors } from '../../../engine/fitting/after-costs/errors';
+import { type TradePlan, tradesOf } from '../../../engine/fitting/after-costs/trades';
+import { type Fit, fitFolds } from '../../../engine/fitting/closed-form';
 import type { Design } from '../../../engine/fitting/design';
 import type { Fold } from '../../../engine/fitting/folds';
 import {
@@ -16,14 +14,8 @@ import {
   type GradientJob,
   trainingObjective,
 } from '../../../engine/fitting/ipo-grad';
-import {
-  residualCovariance,
-  sandwichBlock,
-  standardErrors,
-} from '../../../engine/fitting/standard-errors';
-import { sumBlock, type TrainingPlan } from '../../../engine/fitting/sums';
+import { residualCovariance, standardErrors } from '../../../engine/fitting/standard-errors';
 import { describeOutcome } from '../../../engine/reporting/outcome';
-import { preview } from '../../../engine/reporting/preview';
 import { compareModels } from '../../../engine/reporting/result';
 import { reviewRun } from '../../../engine/reporting/review';
 import type { BlockInverses } from '../../../engine/risk/estimates';
@@ -31,44 +23,31 @@ import { buildRiskModel } from '../../../engine/risk/model';
 import { deriveSeries } from '../../../futures/series';
 import { syntheticUniverse } from '../../../futures/synthetic';
 import { saveRun } from '../../../store/runs';
-import { currentProgress } from '../task-context';
+import { reportProgress } from '../task-context';
 import { connected } from './connected';
+import { takePieces } from './pieces';
 
 export const tasks = {
   syntheticMarkets: () =>
     syntheticUniverse().map((market) => ({ ...market, series: deriveSeries(market.history) })),
   buildPanel,
-  buildSignals,
+  blankSignals,
   buildRiskModel,
   requireFeasible,
-  sumBlocks(design: Design, blocks: number[], plan: TrainingPlan, keep: boolean[]) {
-    const onProgress = currentProgress();
-    return blocks.map((block, at) =>
-      listening(
-        (day) => onProgress((at + day / BLOCK_DAYS) / blocks.length),
-        () => sumBlock(design, block, plan, keep[at]),
-      ),
-    );
-  },
+  takePieces,
   fitFolds,
   descendFolds: (job: GradientJob, folds: Fold[], fits: Fit[]) =>
-    descendFolds(job, folds, fits, currentProgress()),
+    descendFolds(job, folds, fits, reportProgress),
   bootstrapErrors: (job: GradientJob, fold: Fold, fit: Fit, draws: number) =>
-    bootstrapErrors(job, fold, fit, draws, currentProgress()),
+    bootstrapErrors(job, fold, fit, draws, reportProgress),
   trainingObjective,
-  tradesOf: (design: Design, plan: TradePlan, inverses: (BlockInverses | null)[]) =>
-    tradesOf(design, plan, inverses, currentProgress()),
-  fitAfterCosts(trades: Trades, training: Training, fold: Fold, closedForm: Fit) {
-    const onProgress = currentProgress();
-    return fitAfterCosts(trades, training, fold, closedForm, () => onProgress(0));
-  },
-  writeResponses,
+  tradesOf: (design: Design, plan: TradePlan, inverses: (BlockInverses | undefined)[]) =>
+    tradesOf(design, plan, inverses, reportProgress),
+  afterCostsErrors,
   judgeForecast,
   decideBlocks,
   residualCovariance,
-  sandwichBlock,
   standardErrors,
-  preview,
   reviewRun,
   compareModels,
   describeOutcome,

@@ -13,7 +13,7 @@ import { saveImport } from '../../../store/imports';
 import { correctQuote, deleteMarket, editMarket } from '../../../store/market-edits';
 import { type Preferences, rememberFolders } from '../../../store/preferences';
 import { refreshTiming } from '../../../store/timing';
-import { currentProgress } from '../task-context';
+import { reportProgress } from '../task-context';
 import { connected } from './connected';
 
 /** For a change to markets, after which their timing against their sectors may be another. */
@@ -29,7 +29,7 @@ function changing<Rest extends unknown[], Result>(
 
 export const tasks = {
   readFile: (source: SourceFile, options: ImportOptions, remembered: Remembered) =>
-    readFile(source, options, remembered, currentProgress()),
+    readFile(source, options, remembered, reportProgress),
   planImport: connected(planImport, 'deferred'),
   saveImport: changing(
     (
@@ -40,7 +40,7 @@ export const tasks = {
       close?: CloseRule,
     ) => {
       rememberFolders(database, folders);
-      return saveImport(database, readings, skipBad, currentProgress(), close);
+      return saveImport(database, readings, skipBad, reportProgress, close);
     },
   ),
   undoLastImport: changing(undoLastImport),
@@ -52,6 +52,6 @@ export const tasks = {
   resetEntry: changing(resetEntry),
   verifyWorkspace,
   backUpWorkspace,
-  compactWorkspace: (path: string) => compactWorkspace(path, currentProgress()),
+  compactWorkspace: (path: string) => compactWorkspace(path, reportProgress),
   restoreWorkspace,
 };

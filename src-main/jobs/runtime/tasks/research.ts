@@ -6,7 +6,7 @@ import { againstSeries } from '../../../engine/reporting/against-series';
 import { chartSeries } from '../../../engine/reporting/chart-series';
 import { diagnose } from '../../../engine/reporting/diagnostics';
 import { marketSignals } from '../../../engine/reporting/market-signals';
-import { previewCell } from '../../../engine/reporting/preview';
+
 import { reportSignals } from '../../../engine/reporting/signals';
 import { followSelection } from '../../../engine/reporting/without-hindsight';
 import { rollingCorrelation } from '../../../engine/universe/correlation';
@@ -25,7 +25,7 @@ export const tasks = {
   seasonality,
   paperDiagnostics,
   runTrial,
-  previewCell,
+
   selectCells,
   followSelection,
   diagnose,

@@ -267,15 +267,15 @@ test.each([{}, { trading: { speed: 0.3 } }, { rebalance: 'weekly' }])(
     const fits = [];
     for (let seed = 0; seed < 150; seed++) {
       const { returns, stored } = foretold(2 * seed, 3, 570, 0.003);
-      fits.push(
-        (await backtestOf(panelOf(returns, { features, stored }), study)).backtest.models[0]
-          .fits[0],
-      );
+      const compute = inline();
+      const run = await backtestOf(panelOf(returns, { features, stored }), study, compute);
+      const [{ robust }] = await foldErrors(compute, run, run.backtest, 0);
+      fits.push({ ...run.backtest.models[0].fits[0], robust });
     }
     const mean = (values) => sum(values) / values.length;
     const centre = mean(fits.map(({ theta }) => theta[0]));
     const spread = Math.sqrt(mean(fits.map(({ theta }) => (theta[0] - centre) ** 2)));
-    const ratio = mean(fits.map(({ afterCosts }) => afterCosts.errors[0])) / spread;
+    const ratio = mean(fits.map(({ robust }) => robust[0])) / spread;
     // The spread of 150 draws is itself uncertain by 6%.
     expect(ratio).toBeGreaterThan(0.85);
     expect(ratio).toBeLessThan(1.5);

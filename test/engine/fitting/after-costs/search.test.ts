@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { Cholesky } from '../../../../native/dense';
 import { Rows } from '../../../../native/rows';
 import { seededRandom } from '../../../../src-main/common/random';
-import { Charges } from '../../../../src-main/engine/fitting/after-costs/charges';
-import { leastAfterCosts } from '../../../../src-main/engine/fitting/after-costs/newton';
+import { exactMinimum } from '../../../../src-main/engine/fitting/after-costs/newton';
 import { sampleOf } from '../../../../src-main/engine/fitting/after-costs/sample';
+import { leastAfterCosts } from '../../../../src-main/engine/fitting/after-costs/search';
 import { expectClose } from '../../../support/close';
 
 const COUNT = 30_000;
@@ -33,13 +33,13 @@ function problem(seed, cost, outliers) {
 test.each(
   [0.01, 0.5, 3, 3.8, 50].flatMap((cost) => [false, true].map((outliers) => [cost, outliers])),
 )(
-  'at a cost of %d, with outliers %s, a guess from a sample leads to the same minimum',
+  'at a cost of %d, with outliers %s, a guess from a sample and the trades near it lead to the same minimum',
   (cost, outliers) => {
     for (const seed of [1, 2, 3]) {
       const { quadratic, charged } = problem(seed, cost, outliers);
-      const charges = (some) => new Charges(some, Float64Array.of(1, 1, 1));
-      const [guided, plain] = [charges(sampleOf(charged)), undefined].map((sample) =>
-        leastAfterCosts(quadratic, charges(charged), sample, () => undefined),
+      expect(sampleOf(charged).rows.count).toBeLessThan(COUNT / 10);
+      const [guided, plain] = [leastAfterCosts, exactMinimum].map((find) =>
+        find(quadratic, charged, () => undefined),
       );
       expect(guided.isZero).toBe(plain.isZero);
       expectClose(guided.point, plain.point, 1e-6, 1e-7);

@@ -1,0 +1,63 @@
+// Standard errors of IPO after costs: the robust sandwich, with trading costs in each day's score.
+
+import { triangle } from '../../../../native/arena';
+import type { Rows } from '../../../../native/rows';
+import { type Fit, groupsOf, type Training } from '../closed-form';
+import type { Fold } from '../folds';
+import { sandwich } from '../standard-errors';
+import { addOuter, dotRow, sideOf } from './charges';
+import { chargedIn, normalEquations } from './fold';
+import type { Trades } from './trades';
+
+/** The sum of s s', packed, where s is the slope of one day's objective, trading costs included. */
+function scoreProducts(
+  trades: Trades,
+  rows: Rows,
+  { trainFrom, trainTo }: Fold,
+  x: Float64Array,
+): Float64Array {
+  const { width, earned, ownRates, nextRates } = trades;
+  const firstDay = Math.max(trainFrom - 1, 0);
+  const first = trades.starts[firstDay];
+  const starts = trades.starts.slice(firstDay, trainTo + 1).map((start) => start - first);
+  const [pulls, carried] = [rows.times(x), new Float64Array(starts.length * width)];
+  for (let day = 0; day < starts.length - 1; day++) {
+    for (let row = starts[day]; row < starts[day + 1]; row++) {
+      const side = sideOf(pulls[row], 0);
+      const next = nextRates[first + row];
+      pulls[row] = side * ownRates[first + row];
+      for (let k = 0; next !== 0 && k < width; k++)
+        carried[(day + 1) * width + k] += side * next * rows.table[row * width + k];
+    }
+  }
+  const scores = rows.sums(pulls, starts);
+  const products = new Float64Array(triangle(width - 1));
+  for (let day = trainFrom; day < trainTo; day++) {
+    const at = (day - firstDay) * width;
+    const shortfall = dotRow(earned, day * width, x) - 1;
+    for (let k = 0; k < width; k++)
+      scores[at + k] += carried[at + k] + shortfall * earned[day * width + k];
+    addOuter(products, scores, at, width - 1, 1);
+  }
+  return products;
+}
+
+/** An entry a coefficient, NaN where it was not estimated. */
+export function afterCostsErrors(
+  trades: Trades,
+  training: Training,
+  fold: Fold,
+  fit: Fit,
+): Float64Array {
+  const groupOf = groupsOf(training, training.pooled);
+  const x = new Float64Array(trades.width).fill(1, -1);
+  const parameterOf = new Int32Array(trades.width - 1).fill(-1);
+  groupOf.forEach((group, column) => {
+    x[group] = fit.theta[column];
+    parameterOf[group] = fit.parameterOf[column];
+  });
+  const products = scoreProducts(trades, chargedIn(trades, fold).rows, fold, x);
+  const sums = normalEquations(trades, fold);
+  const [errors] = sandwich({ ...fit, parameterOf }, sums, training.ridge, [products]);
+  return Float64Array.from(groupOf, (group) => errors[group]);
+}
