@@ -17,7 +17,7 @@ import {
   upper,
   writeCut,
 } from './constraints';
-import { copy } from './vectors';
+import { copy, twoAt } from './vectors';
 import * as set from './working-set';
 import { strength, turn } from './zone';
 
@@ -192,7 +192,7 @@ export function refine(): void {
 export function mostBroken(): i32 {
   let broken = -1;
   let worst = FEASIBLE;
-  for (let k = 0; k < fixedCount; k++) {
+  for (let k = nextBeyond(0, worst); k < fixedCount; k = nextBeyond(k + 1, worst)) {
     const value = evaluate(k, weights);
     const above = value - getDouble(upper, k);
     const below = getDouble(lower, k) - value;
@@ -205,6 +205,20 @@ export function mostBroken(): i32 {
     if (grossExcess(cap, weights) > FEASIBLE) writeCut((broken = freeSlot()), cap, weights);
   if (broken >= 0) updateImage(broken);
   return broken;
+}
+
+/** Skips the bounds, two at a time, that are not broken by more than `excess`. */
+function nextBeyond(from: i32, excess: f64): i32 {
+  const allowed = f64x2.splat(excess);
+  for (; from + 1 < markets; from += 2) {
+    const two = twoAt(weights, from);
+    const broken = f64x2.pmax(
+      f64x2.sub(two, twoAt(upper, from)),
+      f64x2.sub(twoAt(lower, from), two),
+    );
+    if (v128.any_true(f64x2.gt(broken, allowed))) break;
+  }
+  return from;
 }
 
 export function freeSlot(): i32 {

@@ -40,7 +40,7 @@ let estimates: usize = 0;
 let tolls: usize = 0;
 let ceilings: usize = 0;
 
-/** Each table has a row a day. `markets` names the market of each column of `table`. */
+/** Each table has a row a day. `markets` names the market of each column of `table`, in rising order. */
 export function setDecisionDays(
   packedInverses: usize,
   eligibleFlags: usize,
@@ -145,14 +145,11 @@ export function loadDecisionDay(day: i32, theta: usize): void {
   loadDay(doubleAt(inverses, day * triangle(markets)), open, dayOf(ceilings, day));
   loadZone(dayOf(tolls, day), isFinite(turnoverCap), open);
   const values = doubleAt(features, day * coefficientCount);
-  for (let i = 0; i < markets; i++) setDouble(forecast, i, 0);
-  for (let c = 0; c < coefficientCount; c++) {
-    const owner = getInteger(owners, c);
-    setDouble(
-      forecast,
-      owner,
-      getDouble(forecast, owner) + getDouble(values, c) * getDouble(theta, c),
-    );
+  for (let i = 0, c = 0; i < markets; i++) {
+    let sum: f64 = 0;
+    for (; c < coefficientCount && getInteger(owners, c) == i; c++)
+      sum += getDouble(values, c) * getDouble(theta, c);
+    setDouble(forecast, i, sum);
   }
 }
 

@@ -4,7 +4,7 @@ import type { BlockTables } from '../../../native/moments';
 import { BLOCK_DAYS } from '../data/blocks';
 import type { Panel } from '../data/panel';
 import { buildSignals, type Signals } from '../features/signals';
-import { blockRisk, buildRiskModel, type RiskModel } from '../risk/model';
+import { blockRisk, riskModelOf, type RiskModel } from '../risk/model';
 import type { Study } from '../study/schema';
 
 export interface Design extends Signals {
@@ -13,7 +13,8 @@ export interface Design extends Signals {
 
 /** A backtest builds the two halves side by side, and caches each. */
 export function buildDesign(panel: Panel, study: Pick<Study, 'features' | 'covariance'>): Design {
-  return { ...buildSignals(panel, study.features), risk: buildRiskModel(panel, study.covariance) };
+  const signals = buildSignals(panel, study.features);
+  return { ...signals, risk: riskModelOf(signals, study.covariance) };
 }
 
 export function blockTables(design: Design, block: number): BlockTables & { firstRow: number } {

@@ -5,8 +5,8 @@ import { triangle } from '../../../native/arena';
 import { type BlockRisk, covariances, ewmaCheckpoints } from '../../../native/covariance';
 import { share } from '../../common/shared-arrays';
 import { BLOCK_DAYS } from '../data/blocks';
-import { ageMarkets } from '../data/eligibility';
 import type { Panel } from '../data/panel';
+import { type Aged, ageMarkets } from '../data/eligibility';
 import type { Study } from '../study/schema';
 import { type Recipe, recipeOf } from './kinds';
 
@@ -18,11 +18,16 @@ export interface RiskModel extends Recipe {
   checkpoints: Float64Array;
 }
 
-export function buildRiskModel(panel: Panel, covariance: Study['covariance']): RiskModel {
-  const markets = panel.markets.length;
-  const recipe = recipeOf(ageMarkets(panel, 0), covariance);
+/** It does not matter under which warm-up the markets were aged. */
+export function riskModelOf(aged: Aged, covariance: Study['covariance']): RiskModel {
+  const { markets } = aged;
+  const recipe = recipeOf(aged, covariance);
   const checkpoints = share(ewmaCheckpoints(recipe, markets, BLOCK_DAYS));
   return { ...recipe, markets, shrinkage: covariance.shrinkage, checkpoints };
+}
+
+export function buildRiskModel(panel: Panel, covariance: Study['covariance']): RiskModel {
+  return riskModelOf(ageMarkets(panel, 0), covariance);
 }
 
 export function blockRisk(risk: RiskModel, block: number): BlockRisk {

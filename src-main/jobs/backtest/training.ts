@@ -27,6 +27,7 @@ import { requireKnownMarkets } from '../../engine/study/names';
 import type { Model, Study } from '../../engine/study/schema';
 import { requireWithinLimits } from '../../engine/study/size';
 import type { KeyedPanel } from '../data/study-panel';
+import { inOrder } from '../runtime/job';
 import { shareOut } from '../runtime/pieces';
 import type { Compute } from '../runtime/services';
 import { StageCache, type StageKey, stageKey } from '../runtime/stage-cache';
@@ -99,30 +100,23 @@ export function sumsKey(
   return stageKey('sums', key, study.features, study.covariance, plan);
 }
 
-async function signalsOf(
-  compute: Compute,
-  { panel, study: { features } }: Setup,
-): Promise<Signals> {
-  const { runner, job } = compute;
-  const signals = await runner.run(job, 'blankSignals', [panel, features]);
-  const lots = separateMarkets(panel, features, LOTS_A_WORKER * runner.workers);
-  await shareOut(compute, 'writeSignals', [panel, features, signals], lots);
-  return signals;
-}
-
 /** Features do not depend on the risk model, nor it on them, so each is a stage of its own. */
 export async function designOf(compute: Compute, setup: Setup): Promise<Design> {
   const { runner, cache, job } = compute;
   const { key, panel, study } = setup;
-  const { shrinkage, ...decays } = study.covariance;
-  const [signals, risk] = await Promise.all([
-    cache.obtain(stageKey<Signals>('signals', key, study.features), () =>
-      signalsOf(compute, setup),
-    ),
+  const { features, covariance } = study;
+  const { shrinkage, ...decays } = covariance;
+  const signalsKey = stageKey<Signals>('signals', key, features);
+  const cached = cache.get(signalsKey);
+  const signals = cached ?? (await runner.run(job, 'blankSignals', [panel, features]));
+  const lots = cached ? [] : separateMarkets(panel, features, LOTS_A_WORKER * runner.workers);
+  const [risk] = await inOrder([
     cache.obtain(stageKey<RiskModel>('risk', key, decays), () =>
-      runner.run(job, 'buildRiskModel', [panel, study.covariance]),
+      runner.run(job, 'riskModelOf', [signals, covariance]),
     ),
+    shareOut(compute, 'writeSignals', [panel, features, signals], lots),
   ]);
+  if (!cached) cache.set(signalsKey, signals);
   return { ...signals, risk: { ...risk, shrinkage } };
 }
 

@@ -19,7 +19,7 @@ import { describeOutcome } from '../../../engine/reporting/outcome';
 import { compareModels } from '../../../engine/reporting/result';
 import { reviewRun } from '../../../engine/reporting/review';
 import type { BlockInverses } from '../../../engine/risk/estimates';
-import { buildRiskModel } from '../../../engine/risk/model';
+import { riskModelOf } from '../../../engine/risk/model';
 import { deriveSeries } from '../../../futures/series';
 import { syntheticUniverse } from '../../../futures/synthetic';
 import { saveRun } from '../../../store/runs';
@@ -32,7 +32,7 @@ export const tasks = {
     syntheticUniverse().map((market) => ({ ...market, series: deriveSeries(market.history) })),
   buildPanel,
   blankSignals,
-  buildRiskModel,
+  riskModelOf,
   requireFeasible,
   takePieces,
   fitFolds,
