@@ -59,6 +59,31 @@ test('the inverses agree with ml-matrix at every size, whole tiles or not', asyn
   );
 });
 
+test('inverses carried from day to day stay exact through a crash and a spell of near-twins', () => {
+  const columns = randomReturns(3, 12, 1024);
+  columns[4][600] = -0.9;
+  for (let row = 640; row < 900; row++) columns[1][row] = columns[0][row] + 1e-3 * columns[1][row];
+  for (const decay of [0.9, 0.999]) {
+    const design = buildDesign(panelOf(columns), {
+      features: [{ kind: 'trend', window: 5 }],
+      covariance: { decay, shrinkage: 0 },
+    });
+    const ewma = plainEwma(design, decay);
+    for (const block of [2, 3]) {
+      const { packed, repairs } = invertBlock(design, block);
+      expect(repairs).toEqual([]);
+      for (let day = 0; day < BLOCK_DAYS; day++) {
+        const plain = inverse(ewma[block * BLOCK_DAYS + day]);
+        const expected = plain.to2DArray().flatMap((row, i) => row.slice(0, i + 1));
+        const found = packed.subarray(day * triangle(12), (day + 1) * triangle(12));
+        // No method is nearer than the rounding times the condition number.
+        const condition = plain.max() * ewma[block * BLOCK_DAYS + day].max();
+        expectClose([...found], expected, 0, 1e-14 * condition * plain.max());
+      }
+    }
+  }
+});
+
 test('coefficients, both errors and closed-form weights agree with ml-matrix', async () => {
   const settings = fc.record({
     constraints: fc.constantFrom(

@@ -38,6 +38,10 @@ export function eligibility(day: i32, market: i32): v128 {
   return pairOf(<f64>getFlag(eligible, index), <f64>getFlag(eligible, index + markets));
 }
 
+export function isEligible(cell: i32): bool {
+  return getFlag(eligible, cell);
+}
+
 export function eligibleDays(market: i32, from: i32, to: i32): i32 {
   let count = 0;
   for (let day = from; day < to; day++) count += <i32>getFlag(eligible, day * markets + market);

@@ -2,12 +2,14 @@
 
 import { scales, markets, order, returns } from './block';
 import { Ewma, FIXED } from './ewma';
+import { Factoring } from './factoring';
 import { Features } from './features';
 import { allocatePairs, dotPairs, getPair, readDays, setPair } from './lanes';
 import { Precision } from './precision';
 import { mirror, multiply, multiplyVector } from './products';
 import { Projection } from './projection';
 import { RealisedRisk } from './realised-risk';
+import { Recursion } from './recursion';
 
 /** The loss that a model minimises: forecast error, or the cost under one of the three V. */
 export enum Loss {
@@ -109,7 +111,11 @@ export function openDays(
   window: i32,
   trueCovariance: usize,
 ): void {
-  const precision = new Precision(new Ewma(checkpoint, window), shrinkage, repairs);
+  const factoring = new Factoring(new Ewma(checkpoint, window), shrinkage, repairs);
+  const precision = new Precision(
+    factoring,
+    shrinkage == 0 && window == 0 ? new Recursion(factoring) : null,
+  );
   days = new Days(
     precision,
     new Projection(equalities, rows, targets),

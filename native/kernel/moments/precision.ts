@@ -1,129 +1,71 @@
-// The inverse of the day's covariance estimate W, over the eligible markets.
+// The inverse of the covariance estimate W on a pair of days, over the eligible markets.
 
 import { heartbeat } from '../heartbeat';
-import { doubleAt, getDouble, setInteger, triangle } from '../memory';
-import { scales, eligibility, markets, order } from './block';
-import { factorise, invert } from './cholesky';
-import { Ewma } from './ewma';
-import { allocatePairs, getPair, pairAt, pairOf, readDays, setPair } from './lanes';
-
-/** Repairs try a shrinkage of 10^-6 first, then 10^-5, and so on up to 10^0. */
-const FIRST_REPAIR: f64 = 1e-6;
-const REPAIR_STEPS = 7;
-/** A day's entry in the repair log: steps taken, the weak market, and its closest twin. */
-const REPAIR_FIELDS = 3;
+import { doubleAt, getDouble, triangle } from '../memory';
+import { markets, order } from './block';
+import { Factoring } from './factoring';
+import { pairAt, pairOf } from './lanes';
+import { Recursion } from './recursion';
 
 export class Precision {
   /** Lower triangle of W^-1, with zero rows and columns for ineligible markets. */
-  inverse: usize = allocatePairs(order * order);
+  inverse: usize;
   /** The setting, or more in a lane that was repaired. */
   shrinkageUsed: v128 = f64x2.splat(0);
-  private estimate: usize = allocatePairs(order * order);
-  private factor: usize = allocatePairs(order * order);
-  private upper: usize = allocatePairs(order * order);
-  /** I on the eligible markets and 0 elsewhere, so that the others drop out of the inverse. */
-  private identity: usize = allocatePairs(order * order);
-  private scale: usize = allocatePairs(markets);
 
+  /** There is a recursion only where W has no shrinkage. */
   constructor(
-    private ewma: Ewma,
-    private shrinkage: f64,
-    private repairs: usize,
+    private factoring: Factoring,
+    private recursion: Recursion | null,
   ) {
-    for (let i = markets; i < order; i++) setPair(this.estimate, i * order + i, f64x2.splat(1));
+    this.inverse = factoring.inverse;
   }
 
-  /** Moves to `day` and the next. A day beyond repair is logged with more than REPAIR_STEPS. */
+  /** Moves to `day` and the next. */
   update(day: i32): void {
     heartbeat(markets, day);
-    this.ewma.advanceTo(day);
-    for (let i = 0; i < markets; i++) {
-      const held = eligibility(day, i);
-      setPair(this.identity, i * order + i, held);
-      setPair(this.scale, i, f64x2.mul(held, readDays(scales, markets, day, i)));
+    const recursion = this.recursion;
+    if (recursion) {
+      recursion.advanceTo(day + 1);
+      this.load(recursion.earlier.packed, recursion.later.packed);
+      this.shrinkageUsed = pairOf(recursion.earlier.shrinkage, recursion.later.shrinkage);
+    } else {
+      this.factoring.update(day);
+      this.shrinkageUsed = this.factoring.shrinkageUsed;
     }
-    let first = this.shrinkage;
-    let second = this.shrinkage;
-    let repair = FIRST_REPAIR;
-    for (let step = 1; step <= REPAIR_STEPS + 1; step++) {
-      this.shrinkageUsed = pairOf(first, second);
-      this.writeEstimate(this.shrinkageUsed);
-      factorise(this.factor, this.estimate);
-      const firstWeak = this.logWeakPivot(day, 0, step);
-      const secondWeak = this.logWeakPivot(day, 1, step);
-      if (!firstWeak && !secondWeak) break;
-      if (firstWeak) first = min(repair, 1);
-      if (secondWeak) second = min(repair, 1);
-      repair *= 10;
-    }
-    invert(this.inverse, this.factor, this.upper, this.identity);
   }
 
   variance(market: i32): v128 {
-    return getPair(this.estimate, market * order + market);
+    const recursion = this.recursion;
+    return recursion
+      ? pairOf(
+          getDouble(recursion.earlier.variances, market),
+          getDouble(recursion.later.variances, market),
+        )
+      : this.factoring.variance(market);
   }
 
-  /** Saves the lanes as packed triangles of doubles, end to end, for the daily solver. */
+  /** Saves the days' packed triangles end to end, for the daily solver. */
   save(first: usize, hasSecond: bool): void {
-    // A lone day is written twice, its own lane last.
-    let second = hasSecond ? doubleAt(first, triangle(markets)) : first;
-    for (let i = 0; i < markets; i++) {
-      const row = pairAt(this.inverse, i * order);
-      for (let entry = row; entry <= pairAt(row, i); entry += 16, first += 8, second += 8) {
-        const pair = v128.load(entry);
-        v128.store_lane<f64>(second, pair, 1);
-        v128.store_lane<f64>(first, pair, 0);
-      }
-    }
+    const recursion = this.recursion;
+    const bytes = <usize>(8 * triangle(markets));
+    if (recursion) {
+      memory.copy(first, recursion.earlier.packed, bytes);
+      if (hasSecond) memory.copy(first + bytes, recursion.later.packed, bytes);
+    } else this.factoring.save(first, hasSecond ? first + bytes : first);
   }
 
   /** Takes the inverses of `day` and the next from where they were saved, in place of `update`. */
   restore(inverses: usize, day: i32): void {
-    for (let i = 0, k = 0; i < markets; i++) {
+    const first = doubleAt(inverses, day * triangle(markets));
+    this.load(first, doubleAt(first, triangle(markets)));
+  }
+
+  private load(first: usize, second: usize): void {
+    for (let i = 0; i < markets; i++) {
       const row = pairAt(this.inverse, i * order);
-      for (let j = 0; j <= i; j++) setPair(row, j, readDays(inverses, triangle(markets), day, k++));
+      for (let entry = row; entry <= pairAt(row, i); entry += 16, first += 8, second += 8)
+        v128.store(entry, v128.load_lane<f64>(second, v128.load64_zero(first), 1));
     }
   }
-
-  private writeEstimate(shrinkage: v128): void {
-    const one = f64x2.splat(1);
-    this.ewma.writeScaled(this.estimate, this.scale, f64x2.sub(one, shrinkage));
-    for (let i = 0; i < markets; i++) {
-      const row = pairAt(this.estimate, i * order);
-      // An ineligible market gets a variance of 1, so that the matrix keeps its size and factors.
-      const absent = f64x2.sub(one, getPair(this.identity, i * order + i));
-      setPair(row, i, f64x2.add(getPair(row, i), absent));
-    }
-  }
-
-  private logWeakPivot(day: i32, lane: i32, step: i32): bool {
-    for (let i = 0; i < markets; i++) {
-      if (entry(this.factor, i, i, lane) != 0) continue;
-      const record = (day + lane) * REPAIR_FIELDS;
-      setInteger(this.repairs, record, step);
-      setInteger(this.repairs, record + 1, i);
-      setInteger(this.repairs, record + 2, this.mostCorrelated(i, lane));
-      return true;
-    }
-    return false;
-  }
-
-  /** Only earlier markets can explain away a pivot. */
-  private mostCorrelated(market: i32, lane: i32): i32 {
-    let twin = market;
-    let best: f64 = 0;
-    for (let j = 0; j < market; j++) {
-      const covariance = entry(this.estimate, market, j, lane);
-      const explained = (covariance * covariance) / entry(this.estimate, j, j, lane);
-      if (explained > best) {
-        best = explained;
-        twin = j;
-      }
-    }
-    return twin;
-  }
-}
-
-function entry(matrix: usize, row: i32, column: i32, lane: i32): f64 {
-  return getDouble(pairAt(matrix, row * order + column), lane);
 }

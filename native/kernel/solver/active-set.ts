@@ -159,8 +159,9 @@ function release(position: i32, isOverpowered: bool): void {
 /** By how much `point` misses each member's limit. Returns the largest miss. */
 function writeMisses(misses: usize, point: usize): f64 {
   let largest: f64 = 0;
+  set.evaluateMembers(misses, point);
   for (let j = 0; j < set.size; j++) {
-    const miss = evaluate(getInteger(set.members, j), point) - set.limitAt(j);
+    const miss = getDouble(misses, j) - set.limitAt(j);
     setDouble(misses, j, miss);
     if (abs(miss) > largest) largest = abs(miss);
   }

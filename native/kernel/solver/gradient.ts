@@ -5,7 +5,7 @@
 import { allocate, doubleAt, getDouble, getInteger, setDouble, triangle } from '../memory';
 import { Loss } from '../moments/days';
 import { weights } from './active-set';
-import { capCount, evaluate, fixedCount, markets, multiplyInverse, previous } from './constraints';
+import { capCount, fixedCount, markets, multiplyInverse, previous } from './constraints';
 import { aim, decide, forecast, Outcome, tolerance, variance } from './decision';
 import { addToGradient, loadDecisionDay } from './range';
 import { addScaled, copy, dot } from './vectors';
@@ -61,8 +61,7 @@ export function sumObjective(list: usize, count: i32, theta: usize, totals: usiz
     setDouble(totals, 1, getDouble(totals, 1) + 1);
 
     multiplyInverse(response, slope);
-    for (let j = 0; j < set.size; j++)
-      setDouble(amounts, j, evaluate(getInteger(set.members, j), response));
+    set.evaluateMembers(amounts, response);
     set.solve(amounts);
     set.pushBack(response, amounts);
     addToGradient(doubleAt(totals, 2), day, response, tolerance);

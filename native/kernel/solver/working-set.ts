@@ -47,6 +47,14 @@ export function limitAt(position: i32): f64 {
   return limitOf(getInteger(members, position), getDouble(sides, position));
 }
 
+/** c'vector for each member. */
+export function evaluateMembers(values: usize, vector: usize): void {
+  for (let j = 0; j < size; j++) {
+    const member = getInteger(members, j);
+    setDouble(values, j, member < markets ? getDouble(vector, member) : evaluate(member, vector));
+  }
+}
+
 /** Empties the set, but leaves `members` and `sides` to be read for a warm start. */
 export function clear(): void {
   for (let j = 0; j < size; j++) setInteger(membership, getInteger(members, j), 0);
@@ -62,7 +70,7 @@ export function stage(constraint: i32): f64 {
   const row = rowOf(size);
   const norm = evaluate(constraint, image);
   let pivot = norm;
-  for (let j = 0; j < size; j++) setDouble(scratch, j, evaluate(getInteger(members, j), image));
+  evaluateMembers(scratch, image);
   substituteForward(scratch);
   for (let j = 0; j < size; j++) {
     const entry = getDouble(scratch, j);

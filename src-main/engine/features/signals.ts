@@ -163,7 +163,7 @@ export function signalsByFeature(panel: Panel, features: Feature[]) {
 }
 
 /** Rows written at a time, so that the part of the table in hand stays in the processor's cache. */
-const ROWS_AT_ONCE = 128;
+const ROWS_AT_ONCE = 48;
 
 function writeColumn(
   table: Float64Array,
