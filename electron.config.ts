@@ -15,7 +15,7 @@ const configuration: Configuration = {
   npmRebuild: false,
   // Worker threads and native code load from real files only.
   asarUnpack: [
-    'out/main/{worker,report}.mjs',
+    'out/main/{worker.cjs,report.mjs}',
     'out/main/chunks/**',
     'node_modules/better-sqlite3/**',
   ],

@@ -1,10 +1,12 @@
 // Finds a Node that can run Ballast. The SQLite driver crashes on anything before 22.14.
 
-import { spawn, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import module from 'node:module';
-import { constants, homedir } from 'node:os';
-import { delimiter, dirname, join } from 'node:path';
+
+// Every command comes through here. Importing these would load all that they can, where most need little.
+const require = module.createRequire(import.meta.url);
+const { existsSync, mkdirSync, rmSync, writeFileSync } = require('node:fs');
+const { constants, homedir } = require('node:os');
+const { delimiter, dirname, join } = require('node:path');
 
 const IS_WINDOWS = process.platform === 'win32';
 const INSTALLERS = ['micromamba', 'mamba', 'conda'];
@@ -34,6 +36,7 @@ function provideNode() {
   const marker = join(prefix, '.complete');
   if (existsSync(marker)) return node;
 
+  const { spawnSync } = require('node:child_process');
   for (const installer of INSTALLERS) {
     if (spawnSync(installer, ['--version'], { stdio: 'ignore' }).status !== 0) continue;
     console.error(
@@ -75,7 +78,7 @@ export function rerunOnNewerNode(parameters) {
     console.error(`Node ${process.versions.node} is too old for Ballast, so it runs on ${node}.`);
   }
   const env = { ...process.env, PATH: `${dirname(node)}${delimiter}${process.env.PATH ?? ''}` };
-  follow(spawn(node, parameters, { stdio: 'inherit', env }));
+  follow(require('node:child_process').spawn(node, parameters, { stdio: 'inherit', env }));
 }
 
 export function passSignals(child) {

@@ -1,9 +1,19 @@
 // Installs and builds a checkout, whenever it is missing or out of date.
 
-import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { createRequire } from 'node:module';
+
+// Required for speed, as in node-runtime.js.
+const require = createRequire(import.meta.url);
+const {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} = require('node:fs');
+const { dirname, join } = require('node:path');
+const { fileURLToPath } = require('node:url');
 
 export const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
 
@@ -16,7 +26,7 @@ function readJson(...path) {
 
 /** Stops the process if the command fails. `quiet` keeps its output off stdout, and shows it only then. */
 export function run(command, parameters, { quiet = false, ...options } = {}) {
-  const { status, error, output } = spawnSync(command, parameters, {
+  const { status, error, output } = require('node:child_process').spawnSync(command, parameters, {
     cwd: ROOT,
     stdio: quiet ? 'pipe' : 'inherit',
     ...options,

@@ -1,14 +1,22 @@
-// Three bundles. better-sqlite3 is the only runtime dependency, and everything else is bundled.
+// The bundles. better-sqlite3 is the only runtime dependency, and everything else is bundled.
 // This is Vite alone: electron-vite's `require` shim collides with the one in the xlsx writer.
 
 import { resolve } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig, type EnvironmentOptions, type Rolldown } from 'vite';
 
+/** Unpacked files have no package.json above them to say that they are modules. */
+const MODULES = {
+  format: 'es',
+  entryFileNames: '[name].mjs',
+  chunkFileNames: 'chunks/[name]-[hash].mjs',
+} as const;
+
 function nodeBundle(
   folder: string,
   input: Record<string, string>,
   output: Rolldown.OutputOptions,
+  emptyOutDir = true,
 ): EnvironmentOptions {
   return {
     consumer: 'server',
@@ -16,7 +24,7 @@ function nodeBundle(
     build: {
       target: 'node22',
       outDir: resolve('out', folder),
-      emptyOutDir: true,
+      emptyOutDir,
       // V8 folds a module's constants into hot loops only while they stay `const`.
       rolldownOptions: { input, output: { ...output, topLevelVar: false } },
     },
@@ -35,12 +43,24 @@ export default defineConfig({
       'main',
       {
         electron: resolve('src-main/hosts/electron/main.ts'),
-        cli: resolve('src-main/hosts/cli/main.ts'),
-        worker: resolve('src-main/jobs/runtime/worker.ts'),
+
         report: resolve('src-renderer/report/render.ts'),
       },
-      // The unpacked worker has no package.json above it to say that it is a module.
-      { format: 'es', entryFileNames: '[name].mjs', chunkFileNames: 'chunks/[name]-[hash].mjs' },
+      MODULES,
+    ),
+    // These two start often. Built apart, each is a few files, and not a chunk for all that it shares.
+    cli: nodeBundle('main', { cli: resolve('src-main/hosts/cli/main.ts') }, MODULES, false),
+    // A thread starts sooner without the loader for modules.
+    worker: nodeBundle(
+      'main',
+      { worker: resolve('src-main/jobs/runtime/worker.ts') },
+      {
+        format: 'cjs',
+        strict: true,
+        entryFileNames: '[name].cjs',
+        chunkFileNames: 'chunks/[name]-[hash].cjs',
+      },
+      false,
     ),
     // A sandboxed preload cannot be a module.
     preload: nodeBundle(

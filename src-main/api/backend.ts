@@ -19,6 +19,8 @@ export interface BackendOptions {
   workerFile: string;
   workspace?: string;
   workers?: number;
+  /** Already started, in place of a new one. Closing the backend closes it. */
+  pool?: WorkerPool;
   cacheBytes?: number;
   /** For the download of public data. */
   fetch?: Fetch;
@@ -35,7 +37,7 @@ export class Backend {
 
   constructor(options: BackendOptions) {
     this.workspace = new Workspace(options.workspace ?? defaultWorkspacePath());
-    this.runner = new WorkerPool(options.workerFile, options.workers);
+    this.runner = options.pool ?? new WorkerPool(options.workerFile, options.workers);
     this.cache = new StageCache(options.cacheBytes);
     this.reportFile = join(dirname(options.workerFile), 'report.mjs');
     this.fetch = options.fetch ?? fetch;

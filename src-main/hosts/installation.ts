@@ -12,7 +12,7 @@ export function locateInstallation(entryUrl: string): Installation {
   const main = dirname(fileURLToPath(entryUrl));
   return {
     // A worker thread cannot load modules from inside the packaged archive.
-    workerFile: join(main.replace(/\bapp\.asar(?=[\\/])/, 'app.asar.unpacked'), 'worker.mjs'),
+    workerFile: join(main.replace(/\bapp\.asar(?=[\\/])/, 'app.asar.unpacked'), 'worker.cjs'),
     pagesFolder: join(main, '../renderer'),
     preloadFile: join(main, '../preload/preload.cjs'),
   };

@@ -4,7 +4,7 @@ import { delimiter, join, resolve } from 'node:path';
 export const ROOT = resolve(import.meta.dirname, '../..');
 export const FIXTURES = join(ROOT, 'test/fixtures');
 export const LAUNCHER = join(ROOT, 'build/launcher.js');
-export const WORKER_FILE = join(ROOT, 'out/main/worker.mjs');
+export const WORKER_FILE = join(ROOT, 'out/main/worker.cjs');
 
 /** Vendors' prices cannot be committed, so they live beside the project where they exist at all. */
 export const SHARED = resolve(ROOT, '../shared');

@@ -1,85 +1,17 @@
-// The `ballast` command's entry point.
+// The `ballast` command's entry point. It is small, so that workers can start while the rest loads.
 
-import { Command, CommanderError } from 'commander';
-import { version } from '../../../package.json';
-import { errorCode, toFailure } from '../../common/refusal';
+import { WorkerPool } from '../../api/workers';
 import { locateInstallation } from '../installation';
-import { addAnalysisCommands } from './commands/analysis';
-import { addComparisonCommands } from './commands/comparisons';
-import { addDataCommands } from './commands/data';
-import { addImportCommands } from './commands/imports';
-import { addLabCommands } from './commands/lab';
-import { addLeaveOutCommand } from './commands/leave-out';
-import { addMarketEditCommands } from './commands/market-edits';
-import { addMorningCommand } from './commands/morning';
-import { addOrdersCommand } from './commands/orders';
-import { addPortfolioCommands } from './commands/portfolio';
-import { addRunCommands } from './commands/runs';
-import { addServeCommand } from './commands/serve';
-import { addSweepCommands } from './commands/sweeps';
-import { addWorkspaceCommands } from './commands/workspace';
-import { tell } from './output';
-import { Terminal } from './terminal';
-import { wordLines } from './wording';
 
-const EXIT = { success: 0, bug: 1, refused: 2, cancelled: 130 };
+/** A file of one of these names also starts the workers, which only wastes a little time. */
+const BUSY_COMMANDS = ['run', 'sweep', 'import', 'serve'];
 
-function explain(error: unknown): number {
-  // Commander has printed its own message already.
-  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.refused;
-  const { kind, message, lines = [], stack } = toFailure(error);
-  if (kind === 'bug') {
-    tell(`This is a bug in Ballast. Please report it with the following.\n${stack ?? message}`);
-    return EXIT.bug;
-  }
-  tell(`error: ${wordLines(lines)}`);
-  return kind === 'cancelled' ? EXIT.cancelled : EXIT.refused;
-}
-
-const program = new Command('ballast')
-  .description('Walk-forward mean-variance backtests of commodity futures: IPO against OLS.')
-  .version(version)
-  .option('--db <file>', "the workspace (default: BALLAST_DB, or the desktop app's first one)")
-  .configureHelp({ showGlobalOptions: true })
-  .addHelpText('afterAll', ({ command }) =>
-    command.parent ? '' : '\nExample:\n  ballast run --preset paper-6 --synthetic',
-  )
-  .exitOverride();
-const terminal = new Terminal(
-  locateInstallation(import.meta.url),
-  () => program.opts<{ db?: string }>().db,
-);
-for (const add of [
-  addImportCommands,
-  addDataCommands,
-  addMarketEditCommands,
-  addAnalysisCommands,
-  addRunCommands,
-  addSweepCommands,
-  addComparisonCommands,
-  addLeaveOutCommand,
-  addMorningCommand,
-  addOrdersCommand,
-  addPortfolioCommands,
-  addLabCommands,
-  addWorkspaceCommands,
-  addServeCommand,
-])
-  add(program, terminal);
-
-// A reader such as `head` may close the pipe early, which is no fault.
-process.stdout.on('error', (error) => {
-  if (errorCode(error) === 'EPIPE') return;
-  tell(`error: The output could not be written (${errorCode(error)}).`);
-  process.exitCode = EXIT.refused;
-});
-// Nor may a warning that cannot be shown end a command between its log entry and its file.
-process.stderr.on('error', () => undefined);
-
+const installation = locateInstallation(import.meta.url);
+const workers = new WorkerPool(installation.workerFile);
+if (process.argv.some((word) => BUSY_COMMANDS.includes(word))) workers.warmUp();
 try {
-  await program.parseAsync();
-} catch (error) {
-  process.exitCode = explain(error);
+  const { runProgram } = await import('./program');
+  await runProgram(installation, workers);
 } finally {
-  await terminal.close();
+  await workers.close();
 }

@@ -5,6 +5,7 @@ import { SingleBar } from 'cli-progress';
 import { Backend, Job } from '../../api/backend';
 import type { Input, Method, Output } from '../../api/contract';
 import { defaultWorkspacePath } from '../../api/upkeep';
+import type { WorkerPool } from '../../api/workers';
 import type { Installation } from '../installation';
 import { tell, warn } from './output';
 import { withFlags } from './wording';
@@ -15,6 +16,7 @@ export class Terminal {
 
   constructor(
     readonly installation: Installation,
+    private readonly pool: WorkerPool,
     private readonly workspace: () => string | undefined,
   ) {}
 
@@ -26,6 +28,7 @@ export class Terminal {
     return (this.opened ??= new Backend({
       workerFile: this.installation.workerFile,
       workspace: this.workspacePath,
+      pool: this.pool,
     }));
   }
 

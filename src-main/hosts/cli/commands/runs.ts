@@ -78,7 +78,7 @@ export function addRunCommands(program: Command, terminal: Terminal): void {
     .option('--json', 'print the whole result as JSON')
     .action(async (path: string | undefined, flags: StudyFlags & { json?: boolean }) => {
       const study = await chosenStudy(terminal, path, flags);
-      terminal.backend.warmUp();
+
       const result = await terminal.call('runs.create', study);
       await show(terminal, result, { json: flags.json });
     });
