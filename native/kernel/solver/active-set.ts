@@ -19,7 +19,7 @@ import {
 } from './constraints';
 import { copy, twoAt } from './vectors';
 import * as set from './working-set';
-import { strength, turn } from './zone';
+import { strength, turn, turnStrays } from './zone';
 
 export enum Status {
   Optimal,
@@ -41,6 +41,8 @@ const REFINEMENTS = 3;
 /** A multiplier out of its range by this share of the largest calls for a fresh start, at most twice. */
 const STRAYED: f64 = 1e-9;
 const RESTARTS = 2;
+/** Rounds of adding every broken bound at once. Further rounds mostly add what must be dropped again. */
+const BULK_ROUNDS = 2;
 
 export let weights: usize = 0;
 export let free: usize = 0;
@@ -61,7 +63,11 @@ export function openActiveSet(): void {
 
 /** From the last working set, which `refactor` must have brought up to the day. */
 export function minimise(): Status {
+  // Any working set with valid multipliers is a start, so the likely changes are first made in bulk.
   shed();
+  if (turnStrays(weights, free)) shed();
+  for (let round = 0; round < BULK_ROUNDS && admitBroken(); round++) shed();
+
   // Cuts can be needed many times over, so the limit is generous. It only guards against cycling.
   const lastIteration = iterations + 1000 + 50 * fixedCount * markets;
   let refined = false;
@@ -99,15 +105,33 @@ export function refactor(): void {
   }
 }
 
+/** Adds at once every bound that the weights break. False if there was none. */
+function admitBroken(): bool {
+  const count = set.size;
+  for (let k = nextBeyond(0, FEASIBLE); k < markets; k = nextBeyond(k + 1, FEASIBLE)) {
+    const value = getDouble(weights, k);
+    const side: f64 = value > getDouble(upper, k) ? 1 : -1;
+    if (side * (value - set.limitOf(k, side)) <= FEASIBLE || set.contains(k)) continue;
+    updateImage(k);
+    if (set.stage(k) <= DOUBTFUL * set.stagedNorm()) continue;
+    set.appendStaged(k, side, 0);
+    iterations++;
+  }
+  return set.size > count;
+}
+
 /** Drops members until their multipliers are valid. */
 function shed(): void {
   while (true) {
     writeMisses(set.multipliers, free);
     set.solve(set.multipliers);
-    const worst = mostOutOfRange();
-    if (worst < 0) break;
-    release(worst, signedMultiplier(worst) > 0);
-    iterations++;
+    const count = set.size;
+    for (let j = count - 1; j >= 0; j--) {
+      if (marginAt(j) >= 0 || isEquality(getInteger(set.members, j))) continue;
+      release(j, signedMultiplier(j) > 0);
+      iterations++;
+    }
+    if (set.size == count) break;
   }
   updateWeights();
 }
@@ -129,24 +153,13 @@ function marginAt(position: i32): f64 {
 
 /** Among near-twins, refining can show that the steps' rounding left a member that should have gone. */
 function hasStrayed(): bool {
-  const worst = mostOutOfRange();
-  if (worst < 0) return false;
-  let largest: f64 = 0;
-  for (let j = 0; j < set.size; j++) largest = max(largest, abs(signedMultiplier(j)));
-  return marginAt(worst) < -STRAYED * largest;
-}
-
-function mostOutOfRange(): i32 {
-  let worst = -1;
   let least: f64 = 0;
+  let largest: f64 = 0;
   for (let j = 0; j < set.size; j++) {
-    const margin = marginAt(j);
-    if (margin < least && !isEquality(getInteger(set.members, j))) {
-      least = margin;
-      worst = j;
-    }
+    if (marginAt(j) < least && !isEquality(getInteger(set.members, j))) least = marginAt(j);
   }
-  return worst;
+  for (let j = 0; least < 0 && j < set.size; j++) largest = max(largest, abs(signedMultiplier(j)));
+  return least < -STRAYED * largest;
 }
 
 /** Drops a member whose multiplier has run down to 0, or up to its strength. */

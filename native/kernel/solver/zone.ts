@@ -7,6 +7,7 @@
 import { allocate, getDouble, getFlag, setDouble } from '../memory';
 import { imageOf, lower, markets, multiplyInverse, previous, upper } from './constraints';
 import { addScaled } from './vectors';
+import { contains } from './working-set';
 
 let isOpen = false;
 /** Per unit of weight traded. 0 for a market that is not eligible. */
@@ -115,4 +116,27 @@ export function turn(market: i32, free: usize): void {
   setDouble(directions, market, -getDouble(directions, market));
   confine(market);
   addScaled(free, imageOf(market), -2 * slopeOf(market), markets);
+}
+
+/**
+ * Turns at once every market that `weights` takes the wrong way, unless a bound holds it. Any directions
+ * are a valid start, and these save a step for each market that has changed sides. False if none turned.
+ */
+export function turnStrays(weights: usize, free: usize): bool {
+  // Under a turnover cap the price is still being sought, and turning by a wrong one costs more than it saves.
+  if (!isOpen || price > 0) return false;
+  let hasTurned = false;
+  for (let i = 0; i < markets; i++) {
+    const move = getDouble(weights, i) - getDouble(previous, i);
+    setDouble(slopes, i, 0);
+    if (move * getDouble(directions, i) >= 0 || !getFlag(canTurn, i) || contains(i)) continue;
+    setDouble(directions, i, -getDouble(directions, i));
+    confine(i);
+    setDouble(slopes, i, slopeOf(i));
+    hasTurned = true;
+  }
+  if (!hasTurned) return false;
+  multiplyInverse(shift, slopes);
+  addScaled(free, shift, -2, markets);
+  return true;
 }
