@@ -6,7 +6,8 @@ import { addProduct, getPair, pairAt, setPair } from './lanes';
 /**
  * One tile of A B' over the columns from..to, where `a` and `b` are the starts of three rows each.
  * Six loads feed nine multiply-adds, which is what keeps the arithmetic units busy. The columns come
- * in whole tiles, written out so that each address is worked out once for three loads.
+ * in whole tiles, written out so that each address is worked out once for three loads. The two breaks
+ * are never taken. They stop V8 from mixing the three steps, which spills the sums and costs a third.
  */
 export function multiplyTile(tile: usize, a: usize, b: usize, from: i32, to: i32): void {
   const stride = (<usize>order) << 4;
@@ -41,6 +42,7 @@ export function multiplyTile(tile: usize, a: usize, b: usize, from: i32, to: i32
     s20 = addProduct(s20, x, y0);
     s21 = addProduct(s21, x, y1);
     s22 = addProduct(s22, x, y2);
+    if (k + 1 == to) break;
 
     y0 = v128.load(b0, 16);
     y1 = v128.load(b1, 16);
@@ -57,6 +59,7 @@ export function multiplyTile(tile: usize, a: usize, b: usize, from: i32, to: i32
     s20 = addProduct(s20, x, y0);
     s21 = addProduct(s21, x, y1);
     s22 = addProduct(s22, x, y2);
+    if (k + 2 == to) break;
 
     y0 = v128.load(b0, 32);
     y1 = v128.load(b1, 32);
