@@ -101,8 +101,10 @@ export interface Routines {
     rows: Address,
     lower: Address,
     upper: Address,
+    capCount: number,
+    capMembers: Address,
+    caps: Address,
   ): void;
-  setGrossCaps(count: number, members: Address, caps: Address): void;
   openDecision(turnover: number, variance: number): void;
   beginPath(previous: Address, riskAversions: Address): void;
   decideDays(

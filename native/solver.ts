@@ -103,20 +103,18 @@ export class DailySolver {
     const { arena } = this;
     const { days, markets } = this.tables;
     this.limitCount = limits.lower.length;
-    arena.kernel.openConstraints(
-      markets,
-      this.limitCount - markets,
-      arena.put(limits.rows),
-      arena.put(limits.lower),
-      arena.put(limits.upper),
-    );
     const { gross, grossGroups = [] } = limits;
     const caps = [
       ...grossGroups,
       ...(gross < Infinity ? [{ entries: new Array<number>(markets).fill(1), max: gross }] : []),
     ];
     [this.groupCount, this.capCount] = [grossGroups.length, caps.length];
-    arena.kernel.setGrossCaps(
+    arena.kernel.openConstraints(
+      markets,
+      this.limitCount - markets,
+      arena.put(limits.rows),
+      arena.put(limits.lower),
+      arena.put(limits.upper),
       caps.length,
       arena.put(Float64Array.from(caps.flatMap(({ entries }) => entries))),
       arena.put(Float64Array.from(caps, ({ max }) => max)),

@@ -8,11 +8,11 @@ export { writeCovariances } from './moments/ewma';
 export { writeLoadings, writeResponses } from './moments/loadings';
 export { countDays, openNormalEquations, sumNormalEquations } from './moments/normal-equations';
 export { sumSandwiches } from './moments/sandwich';
-export { openConstraints, setGrossCaps } from './solver/constraints';
+export { conflictAddress } from './solver/conflict';
+export { openConstraints } from './solver/constraints';
 export { openDecision } from './solver/decision';
 export {
   beginPath,
-  conflictAddress,
   decideDays,
   iterationCount,
   setDecisionDays,

@@ -52,6 +52,7 @@ function begin(
     max = Infinity,
     rows = [],
     gross = Infinity,
+    groups = [],
     turnover = Infinity,
     variance = Infinity,
   },
@@ -66,6 +67,10 @@ function begin(
     lower: Float64Array.from(all, (row) => row.min),
     upper: Float64Array.from(all, (row) => row.max),
     gross,
+    grossGroups: groups.map(({ entry, max }) => ({
+      entries: Array.from({ length: markets }, (_, j) => entry(j)),
+      max,
+    })),
     turnover,
     variance,
   };
@@ -105,8 +110,14 @@ function expectOptimal({ w, forecasts, speed, tolls, solver, markets }, limits, 
   });
 
   const slack = z.map(() => noise);
-  for (const [cap, multiplier, moves] of [
+  for (const [cap, multiplier, moves, entries] of [
     [limits.gross, multipliers.gross, z],
+    ...limits.grossGroups.map(({ entries, max }, group) => [
+      max,
+      multipliers.grossGroups[group],
+      z.map((value, i) => entries[i] * value),
+      entries,
+    ]),
     [
       relaxed ? sum(z.map((value, i) => Math.abs(value - previous[i]))) : limits.turnover,
       multipliers.turnover,
@@ -121,7 +132,7 @@ function expectOptimal({ w, forecasts, speed, tolls, solver, markets }, limits, 
     moves.forEach((move, i) =>
       Math.abs(move) > HOLDS
         ? (residual[i] -= multiplier * Math.sign(move))
-        : (slack[i] += multiplier),
+        : (slack[i] += multiplier * (entries?.[i] ?? 1)),
     );
   }
   residual.forEach((value, i) => expect(Math.abs(value)).toBeLessThanOrEqual(slack[i]));
@@ -227,6 +238,67 @@ test('a speed and a no-trade zone give optimal weights with every limit, free ma
     ),
     { numRuns: 300 },
   );
+});
+
+test('tight gross caps, on the book and on groups that overlap, give optimal weights', async () => {
+  const tight = fc.constantFrom(0, 0.02, 0.1, 0.4);
+  const members = fc.constantFrom(
+    (i) => i % 2,
+    (i) => 1 - (i % 2),
+    (i) => Number(i < 4),
+    (i) => Number(i === 1),
+    () => 1,
+  );
+  const caps = fc.record(
+    {
+      gross: tight,
+      groups: fc.array(fc.record({ entry: members, max: tight }), { maxLength: 3 }),
+      turnover: fc.constantFrom(0.01, 0.2),
+      variance: fc.constant(0.02 ** 2 / 252),
+    },
+    { requiredKeys: ['groups'] },
+  );
+  const trading = fc.record({
+    speed: fc.constantFrom(1, 0.2),
+    toll: fc.constantFrom(0, 3e-5, 3e-4),
+    twins: fc.constantFrom(0, 0.03),
+  });
+  await fc.assert(
+    fc.property(
+      fc.nat(),
+      fc.integer({ min: 6, max: 40 }),
+      linearLimits.filter(({ rows = [] }) => rows.every(({ min }) => min <= 0)),
+      caps,
+      fc.constantFrom(1, 1000),
+      trading,
+      (seed, markets, limits, chosen, outlier, traded) => {
+        expectOptimalPath(randomProblem(seed, markets, 8, outlier, traded), {
+          ...limits,
+          ...chosen,
+        });
+      },
+    ),
+    { numRuns: 200 },
+  );
+});
+
+test('a gross cap that holds most markets at 0 takes fewer steps a day than there are markets', () => {
+  const [markets, days] = [100, 30];
+  const problem = randomProblem(7, markets, days);
+  expectOptimalPath(problem, { rows: [net(0)], gross: 0.5 });
+  const last = problem.solver.results().weights.subarray(-markets);
+  expect(last.filter((weight) => weight === 0).length).toBeGreaterThan(markets / 2);
+  expect(problem.solver.iterations() / days).toBeLessThan(markets);
+});
+
+test('a gross cap is blamed with the rows that need more than it allows', () => {
+  const problem = randomProblem(2, 12, 1);
+  const rows = [evens(0.3, Infinity), odds(-Infinity, -0.3), net(0)];
+  begin(problem, { rows: rows.slice(0, 2), gross: 0.59, groups: [odds(0, 5)] });
+  expect(problem.solver.decide(0, 1, problem.theta)).toBe(0);
+  const { sides, gross, grossGroups } = problem.solver.conflict();
+  expect([[...sides.slice(12)], gross, grossGroups]).toEqual([[-1, 1], true, [false]]);
+  expectOptimalPath(problem, { rows, gross: 0.6 });
 });
 
 test('near-twins do not stall a day on which the turnover cap must give way', () => {

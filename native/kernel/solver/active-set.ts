@@ -1,25 +1,37 @@
 // Minimises z'W z / 2 - z'W free under the constraints, where `free` is the unconstrained optimum.
 // It is the dual method of Goldfarb and Idnani (1983) in range-space form: every iterate is optimal
 // for its working set, and each step enforces one more broken constraint. Only W^-1 is needed.
-// The bounds of the no-trade zone differ in one way: their multipliers have an upper limit too.
+// The no-trade zone's bounds and a gross cap's kinks differ in one way: their multipliers have an upper limit too.
 
-import { allocate, getDouble, getInteger, setDouble, setInteger } from '../memory';
+import { allocate, getDouble, getInteger, setDouble } from '../memory';
+import { blameCombination, openConflict } from './conflict';
 import {
-  capCount,
   evaluate,
   fixedCount,
-  grossExcess,
   isEquality,
+  isKink,
+  kinkOf,
   lower,
+  marketOf,
   markets,
+  spareRow,
   statedLimit,
   updateImage,
   upper,
-  writeCut,
 } from './constraints';
+import * as gross from './gross';
+import {
+  blocker,
+  findBlocker,
+  hasStrayed,
+  isBlockerOverpowered,
+  marginAt,
+  signedMultiplier,
+  strength,
+} from './multipliers';
 import { copy, twoAt } from './vectors';
 import * as set from './working-set';
-import { strength, turn, turnStrays } from './zone';
+import * as zone from './zone';
 
 export enum Status {
   Optimal,
@@ -38,26 +50,24 @@ export const NEGLIGIBLE: f64 = 1e-9;
 /** Refinement ends when the members miss their limits by less than this, or after three rounds. */
 const SETTLED: f64 = 1e-13;
 const REFINEMENTS = 3;
-/** A multiplier out of its range by this share of the largest calls for a fresh start, at most twice. */
-const STRAYED: f64 = 1e-9;
+/** Fresh starts allowed after a multiplier has strayed. */
 const RESTARTS = 2;
 /** Rounds of adding every broken bound at once. Further rounds mostly add what must be dropped again. */
 const BULK_ROUNDS = 2;
 
 export let weights: usize = 0;
 export let free: usize = 0;
-/** After `Infeasible`, the side (+1 or -1) of each bound and row at fault, then a flag a gross cap. */
-export let conflict: usize = 0;
 /** Changes to the working set since the solver was opened. */
 export let iterations: i32 = 0;
 export let combination: usize = 0;
 
 export function openActiveSet(): void {
   set.openWorkingSet();
+  gross.openGross();
+  openConflict();
   weights = allocate(8 * markets);
   free = allocate(8 * markets);
   combination = allocate(8 * (markets + 1));
-  conflict = allocate(4 * (fixedCount + capCount));
   iterations = 0;
 }
 
@@ -65,10 +75,10 @@ export function openActiveSet(): void {
 export function minimise(): Status {
   // Any working set with valid multipliers is a start, so the likely changes are first made in bulk.
   shed();
-  if (turnStrays(weights, free)) shed();
+  if (zone.turnStrays(weights, free)) shed();
   for (let round = 0; round < BULK_ROUNDS && admitBroken(); round++) shed();
 
-  // Cuts can be needed many times over, so the limit is generous. It only guards against cycling.
+  // The limit is generous. It only guards against cycling.
   const lastIteration = iterations + 1000 + 50 * fixedCount * markets;
   let refined = false;
   let restarts = 0;
@@ -105,19 +115,24 @@ export function refactor(): void {
   }
 }
 
-/** Adds at once every bound that the weights break. False if there was none. */
+/** Adds at once every bound and kink that the weights break. False if there was none. */
 function admitBroken(): bool {
   const count = set.size;
-  for (let k = nextBeyond(0, FEASIBLE); k < markets; k = nextBeyond(k + 1, FEASIBLE)) {
-    const value = getDouble(weights, k);
-    const side: f64 = value > getDouble(upper, k) ? 1 : -1;
-    if (side * (value - set.limitOf(k, side)) <= FEASIBLE || set.contains(k)) continue;
-    updateImage(k);
-    if (set.stage(k) <= DOUBTFUL * set.stagedNorm()) continue;
-    set.appendStaged(k, side, 0);
-    iterations++;
-  }
+  for (let row = fixedCount; row < spareRow; row++)
+    for (let i = 0; set.contains(row) && i < markets; i++) admit(kinkOf(row, i));
+  for (let k = nextBeyond(0, FEASIBLE); k < markets; k = nextBeyond(k + 1, FEASIBLE)) admit(k);
   return set.size > count;
+}
+
+function admit(constraint: i32): void {
+  const value = evaluate(constraint, weights);
+  const side: f64 = value > getDouble(upper, constraint) ? 1 : -1;
+  if (side * (value - set.limitOf(constraint, side)) <= FEASIBLE || set.contains(constraint))
+    return;
+  updateImage(constraint);
+  if (set.stage(constraint) <= DOUBTFUL * set.stagedNorm()) return;
+  set.appendStaged(constraint, side, 0);
+  iterations++;
 }
 
 /** Drops members until their multipliers are valid. */
@@ -125,6 +140,7 @@ function shed(): void {
   while (true) {
     writeMisses(set.multipliers, free);
     set.solve(set.multipliers);
+    gross.weighKinks();
     const count = set.size;
     for (let j = count - 1; j >= 0; j--) {
       if (marginAt(j) >= 0 || isEquality(getInteger(set.members, j))) continue;
@@ -132,41 +148,38 @@ function shed(): void {
       iterations++;
     }
     if (set.size == count) break;
+    reseatCaps();
   }
   updateWeights();
-}
-
-/** Valid from 0 to the member's strength. */
-export function signedMultiplier(position: i32): f64 {
-  return getDouble(set.sides, position) * getDouble(set.multipliers, position);
-}
-
-export function strengthAt(position: i32): f64 {
-  return strength(getInteger(set.members, position), getDouble(set.sides, position));
-}
-
-/** Negative for a multiplier outside its range. */
-function marginAt(position: i32): f64 {
-  const signed = signedMultiplier(position);
-  return signed < 0 ? signed : strengthAt(position) - signed;
-}
-
-/** Among near-twins, refining can show that the steps' rounding left a member that should have gone. */
-function hasStrayed(): bool {
-  let least: f64 = 0;
-  let largest: f64 = 0;
-  for (let j = 0; j < set.size; j++) {
-    if (marginAt(j) < least && !isEquality(getInteger(set.members, j))) least = marginAt(j);
-  }
-  for (let j = 0; least < 0 && j < set.size; j++) largest = max(largest, abs(signedMultiplier(j)));
-  return least < -STRAYED * largest;
 }
 
 /** Drops a member whose multiplier has run down to 0, or up to its strength. */
 function release(position: i32, isOverpowered: bool): void {
   const constraint = getInteger(set.members, position);
   set.remove(position);
-  if (isOverpowered) turn(constraint, free);
+  if (!isOverpowered) return;
+  if (isKink(constraint)) gross.flip(constraint);
+  else zone.turn(constraint, free);
+}
+
+/** Puts each cap's row back in the factors after a flip. False if rounding made one dependent, and it went. */
+function reseatCaps(): bool {
+  let areSeated = true;
+  for (let row = fixedCount; row < spareRow; row++) {
+    if (!gross.takeFlipped(row) || !set.contains(row)) continue;
+    const multiplier = withdraw(row);
+    if (curvature(row) > 0) set.appendStaged(row, 1, multiplier);
+    else areSeated = false;
+  }
+  return areSeated;
+}
+
+/** Takes a member out, and returns its multiplier. */
+function withdraw(constraint: i32): f64 {
+  const position = set.positionOf(constraint);
+  const multiplier = getDouble(set.multipliers, position);
+  set.remove(position);
+  return multiplier;
 }
 
 /** By how much `point` misses each member's limit. Returns the largest miss. */
@@ -197,8 +210,8 @@ export function refine(): void {
     }
   }
   for (let j = 0; j < set.size; j++) {
-    const constraint = getInteger(set.members, j);
-    if (constraint < markets) setDouble(weights, constraint, set.limitAt(j));
+    const market = marketOf(getInteger(set.members, j));
+    if (market >= 0) setDouble(weights, market, set.limitAt(j));
   }
 }
 
@@ -215,8 +228,8 @@ export function mostBroken(): i32 {
       broken = k;
     }
   }
-  for (let cap = 0; broken < 0 && cap < capCount; cap++)
-    if (grossExcess(cap, weights) > FEASIBLE) writeCut((broken = freeSlot()), cap, weights);
+  for (let row = fixedCount; broken < 0 && row < spareRow; row++)
+    broken = gross.brokenPart(row, weights, FEASIBLE);
   if (broken >= 0) updateImage(broken);
   return broken;
 }
@@ -233,12 +246,6 @@ function nextBeyond(from: i32, excess: f64): i32 {
     if (v128.any_true(f64x2.gt(broken, allowed))) break;
   }
   return from;
-}
-
-export function freeSlot(): i32 {
-  let slot = fixedCount;
-  while (set.contains(slot)) slot++;
-  return slot;
 }
 
 /** The pivot of a constraint against the members, or 0 if they span it. Fills `combination`. */
@@ -258,30 +265,26 @@ function isImplied(constraint: i32): bool {
  */
 function enforce(constraint: i32): bool {
   const value = evaluate(constraint, weights);
-  const side: f64 = value > getDouble(upper, constraint) ? 1 : -1;
+  let side: f64 = value > getDouble(upper, constraint) ? 1 : -1;
   let excess = side * (value - set.limitOf(constraint, side));
   let multiplier: f64 = 0;
   while (true) {
     iterations++;
     const pivot = curvature(constraint);
     const needed = pivot > 0 ? excess / pivot : Infinity;
-    let step = min(needed, strength(constraint, side) - side * multiplier);
-    let blocker = -1;
-    let isOverpowered = false;
-    for (let j = 0; j < set.size; j++) {
-      const rate = side * getDouble(set.sides, j) * getDouble(combination, j);
-      if (abs(rate) <= (pivot > 0 ? 0 : NEGLIGIBLE) || isEquality(getInteger(set.members, j)))
-        continue;
-      const margin = rate > 0 ? signedMultiplier(j) : strengthAt(j) - signedMultiplier(j);
-      const room = max(margin, 0) / abs(rate);
-      if (room < step) {
-        step = room;
-        blocker = j;
-        isOverpowered = rate < 0;
-      }
-    }
+    const negligible = pivot > 0 ? 0 : NEGLIGIBLE;
+    gross.weighStep(combination, side);
+    if (gross.isCap(constraint)) gross.weighEntering(constraint, multiplier);
+    const closing = 1 + gross.declineOf(constraint);
+    const room = max(strength(constraint, side) - side * multiplier, 0);
+    const step = findBlocker(
+      closing > negligible ? min(needed, room / closing) : needed,
+      combination,
+      side,
+      negligible,
+    );
     if (!isFinite(step)) {
-      recordConflict(constraint, side);
+      blameCombination(constraint, side, combination, NEGLIGIBLE);
       return false;
     }
     for (let j = 0; j < set.size; j++) {
@@ -289,33 +292,25 @@ function enforce(constraint: i32): bool {
       setDouble(set.multipliers, j, getDouble(set.multipliers, j) - change);
     }
     multiplier += side * step;
-    if (blocker < 0) {
-      if (step < needed) turn(constraint, free);
-      else set.appendStaged(constraint, side, multiplier);
-      return true;
-    }
     excess -= step * pivot;
-    release(blocker, isOverpowered);
-  }
-}
 
-function recordConflict(constraint: i32, side: f64): void {
-  memory.fill(conflict, 0, 4 * (fixedCount + capCount));
-  blame(constraint, side);
-  for (let j = 0; j < set.size; j++) {
-    if (abs(getDouble(combination, j)) > NEGLIGIBLE) {
-      blame(getInteger(set.members, j), getDouble(set.sides, j));
+    if (blocker >= 0) {
+      release(blocker, isBlockerOverpowered);
+      if (reseatCaps()) continue;
+      shed();
+    } else if (step == needed) set.appendStaged(constraint, side, multiplier);
+    else if (!isKink(constraint)) zone.turn(constraint, free);
+    else {
+      // The market flips before it reaches 0. The row with its new sign is broken, and is enforced instead.
+      gross.flip(constraint);
+      constraint = statedLimit(constraint);
+      side = 1;
+      excess *= 2;
+      if (set.contains(constraint)) {
+        multiplier = withdraw(constraint);
+        continue;
+      }
     }
+    return true;
   }
-}
-
-/** Blames every member, for when they keep the volatility above its cap. */
-export function blameMembers(): void {
-  memory.fill(conflict, 0, 4 * (fixedCount + capCount));
-  for (let j = 0; j < set.size; j++) blame(getInteger(set.members, j), getDouble(set.sides, j));
-}
-
-function blame(constraint: i32, side: f64): void {
-  if (isFinite(strength(constraint, side))) return;
-  setInteger(conflict, statedLimit(constraint), <i32>side);
 }

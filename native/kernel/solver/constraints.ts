@@ -1,5 +1,5 @@
 // The day's constraints, lower <= c'z <= upper, in one numbering: first a bound for each market,
-// then the general rows, then slots for the cuts that stand in for the gross caps.
+// then the general rows, a row for each gross cap, one spare row, and each gross cap's kinks.
 
 import {
   allocate,
@@ -15,10 +15,12 @@ import {
 import { copy, dot, multiplyPacked } from './vectors';
 
 export let markets: i32 = 0;
-/** Bounds and rows. Cuts are numbered from here. */
+/** Bounds and general rows. */
 export let fixedCount: i32 = 0;
-/** An independent working set has at most one constraint a market, and one more may be entering. */
-export let cutSlots: i32 = 0;
+export let capCount: i32 = 0;
+/** Never a member. It is for asking what a row would add to the working set. */
+export let spareRow: i32 = 0;
+export let constraintCount: i32 = 0;
 /** W^-1, packed, with zero rows for ineligible markets. */
 let inverse: usize = 0;
 /** Yesterday's weights, from which turnover is measured. */
@@ -29,39 +31,72 @@ let statedLower: usize = 0;
 let statedUpper: usize = 0;
 let normals: usize = 0;
 let images: usize = 0;
-/** Each gross cap has a row of 1 for its markets and 0 for the others. */
-export let capCount: i32 = 0;
-let capMembers: usize = 0;
-let caps: usize = 0;
-let cutCaps: usize = 0;
+/** For each constraint: the one market that it holds, or -1, and the stated limit that it stands for. */
+let axes: usize = 0;
+let statedLimits: usize = 0;
 
-/** `rows` is rowCount x count. The two limit arrays list the markets' bounds, then the rows'. */
+/**
+ * `rows` is rowCount x count. The two limit arrays list the markets' bounds, then the rows'. Each gross
+ * cap has a row of `capMembers`, with 1 for its markets and 0 for the others.
+ */
 export function openConstraints(
   count: i32,
   rowCount: i32,
   rows: usize,
   minima: usize,
   maxima: usize,
+  grossCount: i32,
+  capMembers: usize,
+  caps: usize,
 ): void {
   markets = count;
   fixedCount = count + rowCount;
-  cutSlots = count + 1;
+  capCount = grossCount;
+  spareRow = fixedCount + capCount;
+  constraintCount = spareRow + 1 + capCount * count;
   statedLower = minima;
   statedUpper = maxima;
 
   previous = allocate(8 * count);
-  lower = allocate(8 * (fixedCount + cutSlots));
-  upper = allocate(8 * (fixedCount + cutSlots));
-  normals = allocate(8 * (rowCount + cutSlots) * count);
-  images = allocateUncleared(8 * (fixedCount + cutSlots) * count);
-  cutCaps = allocate(4 * cutSlots);
+  lower = allocate(8 * constraintCount);
+  upper = allocate(8 * constraintCount);
+  normals = allocate(8 * (spareRow + 1 - count) * count);
+  images = allocateUncleared(8 * (spareRow + 1) * count);
+  axes = allocate(4 * constraintCount);
+  statedLimits = allocate(4 * constraintCount);
   copy(normals, rows, rowCount * count);
+  copy(normalOf(fixedCount), capMembers, capCount * count);
+  for (let k = 0; k <= spareRow; k++) {
+    setInteger(axes, k, k < count ? k : -1);
+    setInteger(statedLimits, k, k);
+  }
+  for (let row = fixedCount; row < spareRow; row++) {
+    setDouble(lower, row, -Infinity);
+    setDouble(upper, row, getDouble(caps, row - fixedCount));
+    for (let i = 0; i < count; i++) {
+      setInteger(axes, kinkOf(row, i), i);
+      setInteger(statedLimits, kinkOf(row, i), row);
+    }
+  }
 }
 
-export function setGrossCaps(count: i32, members: usize, limits: usize): void {
-  capCount = count;
-  capMembers = members;
-  caps = limits;
+/** The bound at 0 that a gross cap's row keeps for a market. */
+export function kinkOf(row: i32, market: i32): i32 {
+  return spareRow + 1 + (row - fixedCount) * markets + market;
+}
+
+export function isKink(constraint: i32): bool {
+  return constraint > spareRow;
+}
+
+/** The market of a bound or a kink, and -1 for a row. */
+export function marketOf(constraint: i32): i32 {
+  return getInteger(axes, constraint);
+}
+
+/** Itself, but for a kink, which gives its cap's row. */
+export function statedLimit(constraint: i32): i32 {
+  return getInteger(statedLimits, constraint);
 }
 
 /**
@@ -94,18 +129,19 @@ export function normalOf(constraint: i32): usize {
 
 /** W^-1 c, the direction in which a constraint's multiplier moves the weights. */
 export function imageOf(constraint: i32): usize {
-  return doubleAt(images, constraint * markets);
+  return doubleAt(images, (isKink(constraint) ? marketOf(constraint) : constraint) * markets);
 }
 
 /** Must run before a constraint's image is read on a new day. */
 export function updateImage(constraint: i32): void {
   const image = imageOf(constraint);
-  if (constraint >= markets) {
+  const market = marketOf(constraint);
+  if (market < 0) {
     multiplyInverse(image, normalOf(constraint));
     return;
   }
-  copy(image, doubleAt(inverse, triangle(constraint)), constraint);
-  for (let i = constraint, k = triangle(i) + i; i < markets; k += ++i)
+  copy(image, doubleAt(inverse, triangle(market)), market);
+  for (let i = market, k = triangle(i) + i; i < markets; k += ++i)
     setDouble(image, i, getDouble(inverse, k));
 }
 
@@ -116,40 +152,10 @@ export function multiplyInverse(product: usize, vector: usize): void {
 
 /** c'vector. */
 export function evaluate(constraint: i32, vector: usize): f64 {
-  return constraint < markets
-    ? getDouble(vector, constraint)
-    : dot(normalOf(constraint), vector, markets);
+  const market = marketOf(constraint);
+  return market < 0 ? dot(normalOf(constraint), vector, markets) : getDouble(vector, market);
 }
 
 export function isEquality(constraint: i32): bool {
   return getDouble(lower, constraint) == getDouble(upper, constraint);
-}
-
-/** By how much the weights pass one of the gross caps. */
-export function grossExcess(cap: i32, weights: usize): f64 {
-  const members = doubleAt(capMembers, cap * markets);
-  let sum: f64 = 0;
-  for (let i = 0; i < markets; i++) sum += getDouble(members, i) * abs(getDouble(weights, i));
-  return sum - getDouble(caps, cap);
-}
-
-/**
- * sum |z| <= cap is the same as s'z <= cap for every vector of signs s. This writes the one among them
- * that `weights` breaks most. Any signs give a valid cut, so yesterday's can be kept.
- */
-export function writeCut(cut: i32, cap: i32, weights: usize): void {
-  const signs = normalOf(cut);
-  const members = doubleAt(capMembers, cap * markets);
-  for (let i = 0; i < markets; i++)
-    setDouble(signs, i, getDouble(weights, i) < 0 ? -getDouble(members, i) : getDouble(members, i));
-  setInteger(cutCaps, cut - fixedCount, cap);
-  setDouble(lower, cut, -Infinity);
-  setDouble(upper, cut, getDouble(caps, cap));
-}
-
-/** A constraint's place among the stated limits: the bounds, the rows, then the gross caps. */
-export function statedLimit(constraint: i32): i32 {
-  return constraint < fixedCount
-    ? constraint
-    : fixedCount + getInteger(cutCaps, constraint - fixedCount);
 }

@@ -2,16 +2,9 @@
 // aversion that meets the volatility cap. All other limits win over the turnover cap.
 
 import { allocate, doubleAt, getDouble, getFlag, getInteger, setDouble } from '../memory';
-import {
-  blameMembers,
-  free,
-  minimise,
-  openActiveSet,
-  refactor,
-  Status,
-  weights,
-} from './active-set';
-import { markets, multiplyInverse, normalOf, previous } from './constraints';
+import { free, minimise, openActiveSet, refactor, Status, weights } from './active-set';
+import { blameMembers } from './conflict';
+import { marketOf, markets, multiplyInverse, normalOf, previous } from './constraints';
 import { closeGap, elasticity, priceFor, turnover, varianceOfHolding } from './turnover';
 import { addScaled, copy, dot } from './vectors';
 import * as set from './working-set';
@@ -186,8 +179,9 @@ function solveAt(riskTolerance: f64, turnoverPrice: f64): Outcome {
   for (let i = 0; i < markets; i++) setDouble(free, i, tolerance * getDouble(direction, i));
   chargeTolls(free, tolerance, turnoverPrice);
   let status = minimise();
-  // Among near-twins, rounding can make a few nearly dependent members cycle. A cold start meets others.
-  if (status == Status.Stalled) {
+  // Among near-twins, rounding can make a few nearly dependent members cycle, or seem to contradict each
+  // other. A cold start meets others.
+  if (status != Status.Optimal) {
     set.clear();
     status = minimise();
   }
@@ -215,7 +209,8 @@ function correctVariance(): void {
   for (let j = 0; j < set.size; j++) {
     const member = getInteger(set.members, j);
     const multiplier = getDouble(set.multipliers, j);
-    if (member < markets) setDouble(risk, member, getDouble(risk, member) - multiplier);
+    const market = marketOf(member);
+    if (market >= 0) setDouble(risk, market, getDouble(risk, market) - multiplier);
     else addScaled(risk, normalOf(member), -multiplier, markets);
   }
   multiplyInverse(carried, risk);

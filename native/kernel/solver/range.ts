@@ -10,8 +10,8 @@ import {
   setInteger,
   triangle,
 } from '../memory';
-import { conflict, iterations, weights } from './active-set';
-import { capCount, fixedCount, loadDay, markets, previous, statedLimit } from './constraints';
+import { iterations, weights } from './active-set';
+import { capCount, fixedCount, isKink, loadDay, markets, previous } from './constraints';
 import {
   aim,
   decide,
@@ -163,20 +163,16 @@ export function writeMultipliers(target: usize): void {
   for (let i = 0; i < markets; i++) setDouble(target, i, costSlope(i));
   for (let j = 0; j < set.size; j++) {
     const member = getInteger(set.members, j);
-    const limit = statedLimit(member);
+    if (isKink(member)) continue;
     const share = isFinite(strength(member, getDouble(set.sides, j))) ? costShare(member) : 1;
     setDouble(
       target,
-      limit,
-      getDouble(target, limit) + (share * getDouble(set.multipliers, j)) / tolerance,
+      member,
+      getDouble(target, member) + (share * getDouble(set.multipliers, j)) / tolerance,
     );
   }
   setDouble(target, fixedCount + capCount, price / tolerance);
   setDouble(target, fixedCount + capCount + 1, 1 / tolerance);
-}
-
-export function conflictAddress(): usize {
-  return conflict;
 }
 
 export function iterationCount(): i32 {

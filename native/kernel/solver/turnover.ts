@@ -4,18 +4,19 @@
 // inside a bracket lands on the cap in a few solves, each warm-started from the last.
 
 import { getDouble, getInteger, setDouble } from '../memory';
+import { combination, curvature, mostBroken, NEGLIGIBLE, refine, weights } from './active-set';
 import {
-  combination,
-  curvature,
-  freeSlot,
-  mostBroken,
-  NEGLIGIBLE,
-  refine,
-  signedMultiplier,
-  strengthAt,
-  weights,
-} from './active-set';
-import { imageOf, isEquality, markets, normalOf, previous, updateImage } from './constraints';
+  imageOf,
+  isEquality,
+  isKink,
+  markets,
+  normalOf,
+  previous,
+  spareRow,
+  updateImage,
+} from './constraints';
+import { declineOf, weighStep } from './gross';
+import { signedMultiplier, strengthAt } from './multipliers';
 import { addScaled, copy, dot } from './vectors';
 import * as set from './working-set';
 import { directions, price, raisePrice } from './zone';
@@ -34,22 +35,23 @@ export function turnover(): f64 {
  * members that come closest to the directions of trade.
  */
 export function elasticity(): f64 {
-  const slot = freeSlot();
-  copy(normalOf(slot), directions, markets);
-  updateImage(slot);
-  return curvature(slot);
+  copy(normalOf(spareRow), directions, markets);
+  updateImage(spareRow);
+  return curvature(spareRow);
 }
 
 /** After an elasticity of 0: how far the price can move one way, +1 or -1, before any weight does. */
 function flatReach(way: f64): f64 {
   let reach = Infinity;
+  weighStep(combination, way);
   for (let j = 0; j < set.size; j++) {
-    if (isEquality(getInteger(set.members, j))) continue;
+    const member = getInteger(set.members, j);
+    if (isEquality(member)) continue;
     const rate = -way * getDouble(set.sides, j) * getDouble(combination, j);
     if (rate < -NEGLIGIBLE) reach = min(reach, signedMultiplier(j) / -rate);
-    // The strength of a zone's bound moves with the price too.
-    if (rate - 2 * way > NEGLIGIBLE)
-      reach = min(reach, (strengthAt(j) - signedMultiplier(j)) / (rate - 2 * way));
+    // The strength of a zone's bound moves with the price too, and a kink's with its cap's multiplier.
+    const closing = rate + (isKink(member) ? declineOf(member) : -2 * way);
+    if (closing > NEGLIGIBLE) reach = min(reach, (strengthAt(j) - signedMultiplier(j)) / closing);
   }
   return max(reach, 0);
 }
@@ -71,7 +73,7 @@ export function closeGap(excess: f64): bool {
   const slope = elasticity();
   if (slope == 0) return false;
   const change = excess / slope;
-  addScaled(weights, imageOf(freeSlot()), -change, markets);
+  addScaled(weights, imageOf(spareRow), -change, markets);
   for (let j = 0; j < set.size; j++) setDouble(combination, j, -change * getDouble(combination, j));
   set.pushBack(weights, combination);
   addScaled(set.multipliers, combination, 1, set.size);

@@ -2,7 +2,7 @@
 
 import { allocate, doubleAt, getDouble, getInteger, setDouble, setInteger } from '../memory';
 import { addProduct, pairOf, total } from '../moments/lanes';
-import { cutSlots, evaluate, fixedCount, imageOf, lower, markets, upper } from './constraints';
+import { constraintCount, evaluate, imageOf, lower, marketOf, markets, upper } from './constraints';
 import { addScaled, addTwoScaled, copy, dot, twoAt } from './vectors';
 
 export let size: i32 = 0;
@@ -28,7 +28,7 @@ export function openWorkingSet(): void {
   pivots = allocate(8 * capacity);
   norms = allocate(8 * capacity);
   scratch = allocate(8 * capacity);
-  membership = allocate(4 * (fixedCount + cutSlots));
+  membership = allocate(4 * constraintCount);
 }
 
 function rowOf(position: i32): usize {
@@ -37,6 +37,13 @@ function rowOf(position: i32): usize {
 
 export function contains(constraint: i32): bool {
   return getInteger(membership, constraint) != 0;
+}
+
+/** -1 for no member. The search runs backwards, since the rows that are asked for keep moving to the end. */
+export function positionOf(constraint: i32): i32 {
+  let position = contains(constraint) ? size - 1 : -1;
+  while (position >= 0 && getInteger(members, position) != constraint) position--;
+  return position;
 }
 
 export function limitOf(constraint: i32, side: f64): f64 {
@@ -51,7 +58,8 @@ export function limitAt(position: i32): f64 {
 export function evaluateMembers(values: usize, vector: usize): void {
   for (let j = 0; j < size; j++) {
     const member = getInteger(members, j);
-    setDouble(values, j, member < markets ? getDouble(vector, member) : evaluate(member, vector));
+    const market = marketOf(member);
+    setDouble(values, j, market < 0 ? evaluate(member, vector) : getDouble(vector, market));
   }
 }
 
