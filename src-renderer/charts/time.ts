@@ -21,6 +21,8 @@ export const DAY_MS = 86_400_000;
 export const MARGINS = { left: 58, right: 30 };
 /** About two points a pixel. More cannot be seen, and slow every redraw. */
 const BUCKETS = 700;
+/** A filled line is traced three times. */
+const FILLED_BUCKETS = 350;
 const FAINT_BUCKETS = 150;
 
 /** Legend keys drawn as the lines are, where colour alone does not tell them apart. */
@@ -64,11 +66,12 @@ export function visibleRows(
 }
 
 /** The rows of each bucket's lowest and highest value, so that no spike is lost, and both ends. */
-function thin({ values, faint }: Line, from: number, to: number): number[] {
-  const size = Math.ceil((to - from) / (faint ? FAINT_BUCKETS : BUCKETS));
+function thin({ values, faint, filled }: Line, from: number, to: number): number[] {
+  const size = Math.ceil((to - from) / (faint ? FAINT_BUCKETS : filled ? FILLED_BUCKETS : BUCKETS));
   const rows = new Set([from]);
   for (let start = from; start < to; start += size) {
-    let [low, high] = [start, start];
+    let low = start;
+    let high = start;
     for (let row = start + 1; row < Math.min(start + size, to); row++) {
       if (values[row] < values[low]) low = row;
       if (values[row] > values[high]) high = row;
@@ -120,7 +123,19 @@ function logTicks(low: number, high: number): number[] {
   return ticks.map(Math.log);
 }
 
-function paneAxis(view: View, pane: Pane, plotted: number[]) {
+/** The lowest and the highest value among some lines' points. Infinite if there are none. */
+function extremes(lines: Float64Array[]): [low: number, high: number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const flat of lines) {
+    for (let at = 1; at < flat.length; at += 2) {
+      if (flat[at] < low) low = flat[at];
+      if (flat[at] > high) high = flat[at];
+    }
+  }
+  return [low, high];
+}
+
+function paneAxis(view: View, pane: Pane, [lowest, highest]: [number, number]) {
   if (!pane.logarithmic) {
     const references = (pane.references ?? []).map(({ value }) => value);
     const axis = {
@@ -130,15 +145,11 @@ function paneAxis(view: View, pane: Pane, plotted: number[]) {
       scale: !pane.fromZero,
       splitNumber: pane.weight ? 4 : 2,
     };
-    return references.every((value) => plotted.some((point) => point >= value))
+    return references.every((value) => highest >= value)
       ? axis
       : { ...axis, max: Number((1.1 * Math.max(...references)).toPrecision(2)) };
   }
-  const finite = plotted.filter(Number.isFinite);
-  const [low, high] =
-    finite.length > 0
-      ? [finite.reduce((a, b) => Math.min(a, b)), finite.reduce((a, b) => Math.max(a, b))]
-      : [0, 0];
+  const [low, high] = lowest <= highest ? [lowest, highest] : [0, 0];
   const margin = Math.max(0.03 * (high - low), 0.005);
   const customValues = logTicks(low - margin, high + margin);
   const axis = valueAxis(view, pane.name, (value) =>
@@ -242,11 +253,7 @@ export function timeChart(
     })),
   );
   const axes = panes.map((pane, index) =>
-    paneAxis(
-      view,
-      pane,
-      series[index].flatMap(({ data }) => [...data.filter((_, at) => at % 2 === 1)]),
-    ),
+    paneAxis(view, pane, extremes(series[index].map(({ data }) => data))),
   );
   // Only an axis with both ends fixed says where a line will end.
   axes.forEach((axis, index) => {

@@ -68,7 +68,8 @@
 
   $effect(() => {
     const graphic = synthetic ? syntheticMark({ palette: appearance.palette }) : undefined;
-    chart?.setOption({ ...figure.option, graphic }, { notMerge: true });
+    // Drawing waits for the next frame, so that it and the change to the page are two short tasks.
+    chart?.setOption({ ...figure.option, graphic }, { notMerge: true, lazyUpdate: true });
   });
 
   function savePicture() {

@@ -44,7 +44,7 @@ test.skipIf(!hasBrowser)('sliders', async () => {
   ]) {
     await twin.go('Backtest');
     await twin.field('Start from a preset').selectOption({ label: preset });
-    if (preset === 'paper-6') await twin.field('Stop where the paper does (2020-12-31)').check();
+    await twin.field('Stop where the paper does (2020-12-31)').setChecked(preset === 'paper-6');
     await twin.go('Compare');
     await twin.choose('Sliders');
     await twin.chart('Equity at these settings').waitFor();
