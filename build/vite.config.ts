@@ -43,7 +43,6 @@ export default defineConfig({
       'main',
       {
         electron: resolve('src-main/hosts/electron/main.ts'),
-
         report: resolve('src-renderer/report/render.ts'),
       },
       MODULES,
