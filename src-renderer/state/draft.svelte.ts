@@ -25,13 +25,16 @@ function worded(problem: Problem | undefined): string | undefined {
 /** The study in the settings form. */
 export class Draft {
   study: Study;
-  problems = $state.raw<Problem[]>([]);
+  /** What the last check of the settings found. */
+  checked = $state.raw<Problem[]>([]);
   readonly action = new Action();
   /** By path. */
   readonly fields: ReadonlyMap<string, Field>;
 
   /** The study as it last was on the other kind of data. */
   private parked = $state.raw<Study>();
+  /** Some problems come to light only in fitting. They stand until the settings or the data change. */
+  private refused = $state.raw<{ state: string; problems: Problem[] }>();
 
   constructor(initial: Study) {
     this.study = $state(structuredClone(initial));
@@ -46,6 +49,14 @@ export class Draft {
     const draft = new Draft(kept?.study ?? initial);
     draft.parked = kept?.parked;
     return draft;
+  }
+
+  get problems(): Problem[] {
+    return this.refused && this.refused.state === this.state ? this.refused.problems : this.checked;
+  }
+
+  private get state(): string {
+    return JSON.stringify([this.study, library.dataRevision]);
   }
 
   /** Call it in an effect. */
@@ -109,12 +120,13 @@ export class Draft {
 
   async run(): Promise<void> {
     this.correctName();
+    const { state } = this;
     await this.action.run('Starting', async (options) => {
       const { id } = await call('runs.create', this.study, options);
       await library.refresh();
       navigation.openRun(id);
     });
-    // Some problems come to light only in fitting. They stay until the settings are checked again.
-    if (this.action.failure?.problems.length) this.problems = this.action.failure.problems;
+    const problems = this.action.failure?.problems ?? [];
+    this.refused = problems.length > 0 ? { state, problems } : undefined;
   }
 }

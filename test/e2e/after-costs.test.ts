@@ -107,14 +107,26 @@ describe.skipIf(!hasBrowser)('IPO after costs in the window', () => {
       .getByText('"LOST" is not among')
       .waitFor();
 
+    // Only fitting finds this one. The form's own check passes, and is held back to arrive later.
+    const released = Promise.withResolvers();
+    await twin.page.route('**/call', async (route) => {
+      if (route.request().postDataBuffer().includes('studies.check')) await released.promise;
+      await route.continue();
+    });
     await open({
       models: [{ method: 'ipo', coefficientLimits: [{ feature: 'trend252', min: 1, max: 0 }] }],
     });
+    await card(twin, 'Coefficients of Trend, 252 days in LOST').waitFor({ state: 'detached' });
     await twin.button('Run backtest').click();
-    await twin.page
-      .getByRole('form', { name: 'Settings' })
-      .getByText('at least 1 and at most 0')
-      .waitFor();
+    const form = twin.page.getByRole('form', { name: 'Settings' });
+    const refusal = form.getByText('at least 1 and at most 0');
+    await refusal.waitFor();
+    released.resolve();
+    await form.getByText(/\d+ folds?/).waitFor();
+    expect(await refusal.isVisible()).toBe(true);
+
+    await twin.field('Name of the run').fill('Mended');
+    await refusal.waitFor({ state: 'detached' });
   });
 
   test('eight signals share a chart and a table, on screen and in the report', async () => {

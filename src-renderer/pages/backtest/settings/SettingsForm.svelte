@@ -38,7 +38,7 @@
   });
 
   $effect(() => {
-    draft.problems = checked.value ? [] : (checked.failure?.problems ?? []);
+    draft.checked = checked.value ? [] : (checked.failure?.problems ?? []);
   });
 
   const presets = $derived(library.presets.presets);

@@ -68,7 +68,7 @@
   });
 
   $effect(() => {
-    choice.problems = computed.failure?.problems ?? [];
+    choice.checked = computed.failure?.problems ?? [];
   });
 
   function exportSignal({ symbol, synthetic, features }: NonNullable<typeof computed.value>) {
