@@ -189,9 +189,11 @@ test('more coefficients than training days', async () => {
   }
 });
 
-test('turnover and volatility caps', async () => {
+test('gross, turnover and volatility caps', async () => {
   const panel = { key: 'capped', panel: panelOf(randomReturns(1, 120, 1500)) };
   const limits = { net: 0, box: 0.05, gross: 3 };
+  const ungrossed = wideStudy(1500, { constraints: { ...limits, gross: undefined } });
+  report('120 markets, net and box', await timed(() => toMetrics(panel, ungrossed), 5, 1));
   let plain;
   for (const [name, caps] of [
     ['net, box and gross', {}],
@@ -201,7 +203,12 @@ test('turnover and volatility caps', async () => {
     const study = wideStudy(1500, { constraints: { ...limits, ...caps } });
     const time = await timed(() => toMetrics(panel, study), 5, 1);
     plain ??= time;
-    report(`120 markets, ${name}`, time, undefined, `${(time / plain).toFixed(1)} times the first`);
+    report(
+      `120 markets, ${name}`,
+      time,
+      undefined,
+      `${(time / plain).toFixed(1)} times the gross cap's`,
+    );
   }
 });
 
