@@ -23,12 +23,14 @@ export interface Guess extends Column {
 
 export const cellAt = (row: Row | undefined, column: number) => row?.cells.at(column) ?? '';
 
+/** Finding the rows that have a date is slow, and every column asks several times. */
+const datedRows = new WeakMap<Row[], Row[]>();
+
 /** The sample's cells in one column, without blanks and footers. */
 export function filled({ sample }: Frame, column: number): string[] {
-  return sample
-    .filter(({ cells }) => cells.some(splitDate))
-    .map((row) => cellAt(row, column))
-    .filter((cell) => !isMissing(cell));
+  const rows = datedRows.get(sample) ?? sample.filter(({ cells }) => cells.some(splitDate));
+  datedRows.set(sample, rows);
+  return rows.map((row) => cellAt(row, column)).filter((cell) => !isMissing(cell));
 }
 
 /** `key` is a header, or a number from 1. */
