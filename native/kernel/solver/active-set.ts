@@ -6,6 +6,7 @@
 import { allocate, getDouble, getInteger, setDouble } from '../memory';
 import { blameCombination, openConflict } from './conflict';
 import {
+  capRowOf,
   evaluate,
   fixedCount,
   isEquality,
@@ -15,7 +16,6 @@ import {
   marketOf,
   markets,
   spareRow,
-  statedLimit,
   updateImage,
   upper,
 } from './constraints';
@@ -52,7 +52,7 @@ const SETTLED: f64 = 1e-13;
 const REFINEMENTS = 3;
 /** Fresh starts allowed after a multiplier has strayed. */
 const RESTARTS = 2;
-/** Rounds of adding every broken bound at once. Further rounds mostly add what must be dropped again. */
+/** Rounds of adding every broken bound and kink at once, before going one at a time. */
 const BULK_ROUNDS = 2;
 
 export let weights: usize = 0;
@@ -109,10 +109,16 @@ export function refactor(): void {
     const constraint = getInteger(set.members, j);
     const side = getDouble(set.sides, j);
 
-    if (!isFinite(set.limitOf(constraint, side))) continue;
-    updateImage(constraint);
-    if (set.stage(constraint) > DOUBTFUL * set.stagedNorm()) set.appendStaged(constraint, side, 0);
+    if (isFinite(set.limitOf(constraint, side))) seat(constraint, side);
   }
+}
+
+/** Adds a constraint with no multiplier yet. False if the members come too close to spanning it. */
+function seat(constraint: i32, side: f64): bool {
+  updateImage(constraint);
+  const isSound = set.stage(constraint) > DOUBTFUL * set.stagedNorm();
+  if (isSound) set.appendStaged(constraint, side, 0);
+  return isSound;
 }
 
 /** Adds at once every bound and kink that the weights break. False if there was none. */
@@ -127,12 +133,8 @@ function admitBroken(): bool {
 function admit(constraint: i32): void {
   const value = evaluate(constraint, weights);
   const side: f64 = value > getDouble(upper, constraint) ? 1 : -1;
-  if (side * (value - set.limitOf(constraint, side)) <= FEASIBLE || set.contains(constraint))
-    return;
-  updateImage(constraint);
-  if (set.stage(constraint) <= DOUBTFUL * set.stagedNorm()) return;
-  set.appendStaged(constraint, side, 0);
-  iterations++;
+  const isBroken = side * (value - set.limitOf(constraint, side)) > FEASIBLE;
+  if (isBroken && !set.contains(constraint) && seat(constraint, side)) iterations++;
 }
 
 /** Drops members until their multipliers are valid. */
@@ -303,7 +305,7 @@ function enforce(constraint: i32): bool {
     else {
       // The market flips before it reaches 0. The row with its new sign is broken, and is enforced instead.
       gross.flip(constraint);
-      constraint = statedLimit(constraint);
+      constraint = capRowOf(constraint);
       side = 1;
       excess *= 2;
       if (set.contains(constraint)) {

@@ -31,9 +31,9 @@ let statedLower: usize = 0;
 let statedUpper: usize = 0;
 let normals: usize = 0;
 let images: usize = 0;
-/** For each constraint: the one market that it holds, or -1, and the stated limit that it stands for. */
+/** For each constraint: the one market that it holds, or -1, and the gross cap's row that it belongs to. */
 let axes: usize = 0;
-let statedLimits: usize = 0;
+let capRows: usize = 0;
 
 /**
  * `rows` is rowCount x count. The two limit arrays list the markets' bounds, then the rows'. Each gross
@@ -63,19 +63,19 @@ export function openConstraints(
   normals = allocate(8 * (spareRow + 1 - count) * count);
   images = allocateUncleared(8 * (spareRow + 1) * count);
   axes = allocate(4 * constraintCount);
-  statedLimits = allocate(4 * constraintCount);
+  capRows = allocate(4 * constraintCount);
   copy(normals, rows, rowCount * count);
   copy(normalOf(fixedCount), capMembers, capCount * count);
   for (let k = 0; k <= spareRow; k++) {
     setInteger(axes, k, k < count ? k : -1);
-    setInteger(statedLimits, k, k);
   }
   for (let row = fixedCount; row < spareRow; row++) {
+    setInteger(capRows, row, row);
     setDouble(lower, row, -Infinity);
     setDouble(upper, row, getDouble(caps, row - fixedCount));
     for (let i = 0; i < count; i++) {
       setInteger(axes, kinkOf(row, i), i);
-      setInteger(statedLimits, kinkOf(row, i), row);
+      setInteger(capRows, kinkOf(row, i), row);
     }
   }
 }
@@ -94,9 +94,9 @@ export function marketOf(constraint: i32): i32 {
   return getInteger(axes, constraint);
 }
 
-/** Itself, but for a kink, which gives its cap's row. */
-export function statedLimit(constraint: i32): i32 {
-  return getInteger(statedLimits, constraint);
+/** Only for a gross cap's row, or one of its kinks. */
+export function capRowOf(constraint: i32): i32 {
+  return getInteger(capRows, constraint);
 }
 
 /**

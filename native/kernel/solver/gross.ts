@@ -7,6 +7,7 @@
 import { allocate, getDouble, getFlag, setDouble } from '../memory';
 import {
   capCount,
+  capRowOf,
   fixedCount,
   imageOf,
   isKink,
@@ -15,7 +16,6 @@ import {
   marketOf,
   markets,
   normalOf,
-  statedLimit,
   upper,
 } from './constraints';
 import { addScaled } from './vectors';
@@ -35,7 +35,7 @@ export function openGross(): void {
 
 /** Of a cap's row or one of its kinks. */
 function capOf(constraint: i32): i32 {
-  return statedLimit(constraint) - fixedCount;
+  return capRowOf(constraint) - fixedCount;
 }
 
 export function isCap(constraint: i32): bool {
@@ -84,7 +84,7 @@ function setSign(row: i32, market: i32, sign: f64): void {
 
 /** For a kink that is no member. Its image and its row's must be up to date, and stay so. */
 export function flip(kink: i32): void {
-  const row = statedLimit(kink);
+  const row = capRowOf(kink);
   const sign = -getDouble(normalOf(row), marketOf(kink));
   setSign(row, marketOf(kink), sign);
   addScaled(imageOf(row), imageOf(kink), 2 * sign, markets);
@@ -98,8 +98,8 @@ export function takeFlipped(row: i32): bool {
   return hasFlipped;
 }
 
-/** How far a market is on the wrong side of 0. It is 0 for one that the cap leaves out. */
-export function trespass(row: i32, market: i32, weights: usize): f64 {
+/** How far a market is on the wrong side of 0. It is 0 for one outside the cap's group. */
+function trespass(row: i32, market: i32, weights: usize): f64 {
   return -getDouble(normalOf(row), market) * getDouble(weights, market);
 }
 
