@@ -16,6 +16,8 @@ export interface Frame {
   above: Row[];
   /** The first rows of data. */
   sample: Row[];
+  /** Those of them that have a date, so without any footer. */
+  dated: Row[];
   dateColumn: number;
 }
 
@@ -51,8 +53,11 @@ export function findFrame({ head }: Table): Frame {
     const isBare = row.cells.every((cell, column) => column === dateColumn || isMissing(cell));
     const next = head.at(index + 1);
     const continues = next ? splitDate(next.cells.at(dateColumn) ?? '') !== null : hasValue;
-    if (named >= 0 || ((hasValue || isBare) && continues))
-      return { above, sample: head.slice(index), dateColumn };
+    if (named >= 0 || ((hasValue || isBare) && continues)) {
+      const sample = head.slice(index);
+      const dated = sample.filter(({ cells }) => cells.some(splitDate));
+      return { above, sample, dated, dateColumn };
+    }
     if (hasValue && next?.cells.some(looksNumeric)) throw notADate(next, dateColumn);
   }
   throw fileFault(

@@ -1,7 +1,6 @@
 // A table's columns while their roles are being worked out, and the user's say in them.
 
 import { suggestion } from '../../common/phrases';
-import { splitDate } from '../cells/dates';
 import { isMissing } from '../cells/numbers';
 import { question } from '../faults';
 import type { Frame } from '../frame';
@@ -23,14 +22,9 @@ export interface Guess extends Column {
 
 export const cellAt = (row: Row | undefined, column: number) => row?.cells.at(column) ?? '';
 
-/** Finding the rows that have a date is slow, and every column asks several times. */
-const datedRows = new WeakMap<Row[], Row[]>();
-
 /** The sample's cells in one column, without blanks and footers. */
-export function filled({ sample }: Frame, column: number): string[] {
-  const rows = datedRows.get(sample) ?? sample.filter(({ cells }) => cells.some(splitDate));
-  datedRows.set(sample, rows);
-  return rows.map((row) => cellAt(row, column)).filter((cell) => !isMissing(cell));
+export function filled({ dated }: Frame, column: number): string[] {
+  return dated.map((row) => cellAt(row, column)).filter((cell) => !isMissing(cell));
 }
 
 /** `key` is a header, or a number from 1. */
