@@ -36,8 +36,12 @@ export class Draft {
   /** Some problems come to light only in fitting. They stand until the settings or the data change. */
   private refused = $state.raw<{ state: string; problems: Problem[] }>();
 
+  /** The settings and the data, as one text to compare. */
+  private readonly state: string;
+
   constructor(initial: Study) {
     this.study = $state(structuredClone(initial));
+    this.state = $derived(JSON.stringify([this.study, library.dataRevision]));
     this.fields = $derived(
       new SvelteMap(studyFields(this.study).map((field) => [field.path, field])),
     );
@@ -53,10 +57,6 @@ export class Draft {
 
   get problems(): Problem[] {
     return this.refused && this.refused.state === this.state ? this.refused.problems : this.checked;
-  }
-
-  private get state(): string {
-    return JSON.stringify([this.study, library.dataRevision]);
   }
 
   /** Call it in an effect. */
