@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 
 /** These replace modules, so each needs a process of its own. The rest share theirs, which is far quicker. */
 const MOCKING = [
@@ -7,6 +8,16 @@ const MOCKING = [
   'test/hosts/write-output.test.ts',
   'test/store/default-place.test.ts',
 ];
+
+/** On a fresh clone Vitest starts with the longest files, and these take far longer than they look. */
+const SLOW = /\/test\/(e2e|released)\//;
+
+class SlowFirst extends BaseSequencer {
+  async sort(files) {
+    const rank = ({ moduleId }) => Number(!SLOW.test(moduleId));
+    return (await super.sort(files)).toSorted((a, b) => rank(a) - rank(b));
+  }
+}
 
 const SUITES = {
   test: {
@@ -29,6 +40,7 @@ export default defineConfig(({ mode }) => ({
   assetsInclude: ['**/*.wasm'],
   test: {
     ...SUITES[mode],
+    sequence: { sequencer: SlowFirst },
     setupFiles: ['test/support/setup.ts'],
     reporters: ['default', './test/support/summary.ts'],
     // Generous, because a timeout is there to catch a hang and not to measure speed.
