@@ -56,7 +56,7 @@ export function rollingSharpeChart(
         format: fixed,
         weight: 1,
         lines,
-        references: [{ value: 0, label: '' }],
+        references: [{ value: 0 }],
       },
     ],
     height,

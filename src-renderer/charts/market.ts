@@ -23,7 +23,7 @@ function signalPane(view: View, symbol: string, dates: Int32Array, signal: Shown
     name: `Signal: ${signal.name} (a year)`,
     format: percent,
     weight: 1.3,
-    references: [{ value: 0, label: '' }],
+    references: [{ value: 0 }],
     lines: [{ name: symbol, colour: view.palette.diverging[0], values }],
   };
 }

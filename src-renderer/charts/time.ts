@@ -27,6 +27,7 @@ const FAINT_BUCKETS = 150;
 
 /** Legend keys drawn as the lines are, where colour alone does not tell them apart. */
 const PATTERN_KEYS = { icon: undefined, itemWidth: 26, itemStyle: { opacity: 0 } };
+const REFERENCE_DASHES = ['dashed', 'dotted'] as const;
 
 export interface Line {
   name: string;
@@ -52,7 +53,8 @@ export interface Pane {
   fromZero?: boolean;
   /** Its share of the height, relative to the other panes. */
   weight?: number;
-  references?: { value: number; label: string }[];
+  /** Level lines, at most two. */
+  references?: { value: number; label?: string }[];
 }
 
 export function visibleRows(
@@ -223,7 +225,7 @@ export function timeChart(
     panes.reduce((sum, { weight = 1 }) => sum + weight, 0);
   const heights = panes.map(({ weight = 1 }) => unit * weight);
   const series = panes.map((pane, index) =>
-    pane.lines.map((line, order) => ({
+    pane.lines.map((line) => ({
       type: 'line' as const,
       name: line.name,
       xAxisIndex: index,
@@ -247,7 +249,6 @@ export function timeChart(
         distance: 4,
         offset: [0, 0],
       },
-      markLine: paneReference(view, pane, order),
       dimensions: ['time', 'value'],
       data: points(dates, line.values, thin(line, from, to), pane.logarithmic),
     })),
@@ -267,6 +268,8 @@ export function timeChart(
       (move, line) => (series[index][line].endLabel.offset = [0, move]),
     );
   });
+  const references = panes.flatMap((pane, index) => referenceSeries(view, pane, index));
+  const levels = panes.flatMap((pane) => pane.references ?? []).flatMap(({ label }) => label ?? []);
   const label = (pane: Pane, line: Line) =>
     panes.length > 1 ? `${line.name}: ${pane.name.replace(/ \(.*/, '').toLowerCase()}` : line.name;
 
@@ -281,8 +284,9 @@ export function timeChart(
           ...new Set(
             panes.flatMap(({ lines }) => lines.flatMap(({ name, faint }) => (faint ? [] : name))),
           ),
+          ...levels,
         ],
-        ...(panes[0].lines.some(({ dash }) => dash) && PATTERN_KEYS),
+        ...((levels.length > 0 || panes[0].lines.some(({ dash }) => dash)) && PATTERN_KEYS),
       },
       grid: heights.map((size, index) => ({
         ...MARGINS,
@@ -318,7 +322,7 @@ export function timeChart(
         },
       },
       // ECharts' declarations omit the typed arrays that its lines accept.
-      series: series.flat() as unknown as LineSeriesOption[],
+      series: [...(series.flat() as unknown as LineSeriesOption[]), ...references],
     },
     table: () => ({
       columns: ['date', ...panes.flatMap((pane) => pane.lines.map((line) => label(pane, line)))],
@@ -330,16 +334,17 @@ export function timeChart(
   };
 }
 
-/** ECharts hangs reference lines on a series, so the first of the pane carries them all. */
-function paneReference(
-  view: View,
-  { references = [] }: Pane,
-  order: number,
-): LineSeriesOption['markLine'] {
-  if (order > 0 || references.length === 0) return undefined;
-  const data = references.map(({ value, label }) => ({
-    yAxis: value,
-    label: { formatter: () => label },
-  }));
-  return { ...referenceLine(view, { yAxis: 0 }, ''), data };
+/** ECharts hangs each on a series. The legend names them, since a label would lie over the data. */
+function referenceSeries(view: View, { references = [] }: Pane, index: number): LineSeriesOption[] {
+  return references.map(({ value, label }, order) => {
+    const lineStyle = { color: view.palette.muted, width: 1, type: REFERENCE_DASHES[order] };
+    return {
+      type: 'line',
+      name: label,
+      xAxisIndex: index,
+      yAxisIndex: index,
+      lineStyle,
+      markLine: { ...referenceLine(view, { yAxis: value }, ''), lineStyle },
+    };
+  });
 }

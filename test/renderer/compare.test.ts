@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { spreadLabels } from '../../src-renderer/charts/end-labels';
 import { heatMap } from '../../src-renderer/charts/heat-map';
 import { LIGHT } from '../../src-renderer/charts/palette';
+import { timeChart } from '../../src-renderer/charts/time';
 import { readValues, showValue, sweepables } from '../../src-renderer/pages/compare/sweepable';
 import { studyOf } from '../support/markets';
 
@@ -30,4 +31,28 @@ test('a sweep of costs offers "none" only where nothing is charged in its place'
   expect(readValues(setting('costs.bps'), 'none 0 3')).toEqual(['none', 0, 3]);
   expect(showValue(setting('costs.ticks'), null)).toBe('basis points');
   expect(showValue(setting('costs.ticks', { commission: 2 }), null)).toBe('none');
+});
+
+test('a level line is named in the legend, and never over the data', () => {
+  const lines = [{ name: 'Realised', colour: 'red', values: [0.09, 0.11] }];
+  const references = [
+    { value: 0.15, label: 'Cap' },
+    { value: 0.1, label: 'Target' },
+  ];
+  const pane = { name: 'Volatility', format: String, lines, references };
+  const { legend, series } = timeChart({ palette: LIGHT }, [0, 1], [pane], 300).option;
+  expect(legend.data).toEqual(['Realised', 'Cap', 'Target']);
+  expect(
+    series
+      .slice(1)
+      .map(({ name, markLine: { data, label, lineStyle } }) => [
+        name,
+        data,
+        label.formatter(),
+        lineStyle.type,
+      ]),
+  ).toEqual([
+    ['Cap', [{ yAxis: 0.15 }], '', 'dashed'],
+    ['Target', [{ yAxis: 0.1 }], '', 'dotted'],
+  ]);
 });
