@@ -122,8 +122,11 @@
                   Override once
                 </button>
               {:else}
-                <button onclick={() => restrict(finding.affects, 'reduce')}>
-                  Only reduce {finding.market}
+                <button
+                  aria-label="Only reduce {finding.market}"
+                  onclick={() => restrict(finding.affects, 'reduce')}
+                >
+                  Only reduce
                 </button>
               {/if}
             </div>
@@ -214,7 +217,7 @@
   }
 
   li p {
-    flex: 1 1 300px;
+    flex: auto;
   }
 
   details ul {
