@@ -44,7 +44,7 @@ test.skipIf(!hasSharedData).each([
   ['dark', 1920, 1600],
 ])('real %s %i', async (colorScheme, width, height) => {
   const twin = await openTwin(scratch().workspace, { colorScheme, viewport: { width, height } });
-  const prices = { folder: join(SHARED, 'data/multiple-prices'), date: '2023-08-30' };
+  const prices = { folder: join(SHARED, 'data/multiple-prices'), date: '2023-08-22' };
   await tour(twin, prices, async (screen) => {
     await twin.screenshot(screen, join(ROOT, `test/output/${colorScheme}-${width}`));
     expect.soft(await violations(twin), screen).toEqual([]);
