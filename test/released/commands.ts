@@ -2,10 +2,17 @@
 
 import { existsSync } from 'node:fs';
 import { vi } from 'vitest';
+import { spoil } from '../support/futures-files';
 import { TODAY } from './inputs';
 
 const ACCOUNT =
   '--nav 20000000 --currency USD --fx CAD=0.75 --band 0.0001 --max-weight 0.6 --max-gross 4 --max-order 0.6 --template template.csv';
+const SIZES =
+  '--max-volume 0.1 --max-open-interest 0.05 --max-contracts GOLD=500 --margin GOLD=5000 --max-margin 0.5';
+const TEA =
+  '--set name=Tea --set sector=Softs --set exchange=NONE --set currency=USD --set size=1000 --set unit=kg --set quoteScale=1 --set typicalPrice=3 --set cycle=HMUZ --set deadline=0,1,2';
+const BROKER = '--positions broker.csv --account U1';
+const PERIOD = '--from 2016-06-01 --to 2017-06-30';
 const VARY = '--vary constraints.box=0.1,none';
 
 export const COMMAND_SESSIONS = {
@@ -126,6 +133,70 @@ export const COMMAND_SESSIONS = {
       portfolio confirm main
       portfolio log main --json
       portfolio delete old`);
+  },
+
+  async universe(session) {
+    await session.run(`
+      import futures --close last-row
+      import long.csv --as prices --rows field=settle --name TIN=PEWTER --skip ZINC --quote-scale PEWTER=0.01 --json
+      market CORN --close auto
+      markets --all --dismiss
+      series CORN --signal crossover,fast=8 --signal carry
+      catalogue ZC --confirm
+      catalogue TEA --add ${TEA}
+      catalogue TEA --reset --unlink
+      universe pair CORN GOLD
+      analyse --universe pair ${PERIOD} --weekly --show bets --signal trend,window=63 --json
+      analyse SYN_CL SYN_GC --synthetic --from 2019-01-01
+      correlation SYN_CL SYN_GC --synthetic ${PERIOD} --weekly --months 3 --json
+      curve SYN_CL --synthetic --date ${TODAY} --json
+      seasonality SYN_CL --synthetic --from 2000-01-01 --to 2017-06-30 --json
+      compact --json`);
+  },
+
+  async review(session) {
+    await session.run(`
+      import futures
+      import signal.csv --as feature:signal
+      run costed.json --json
+      run study.json
+      rename-run 2 Plain
+      show 1 ${PERIOD} --model ols --benchmark GOLD --record --json
+      signals 1 ${PERIOD} --json
+      coefficients 1 --model ipo-net --json
+      compare 1 2 ${PERIOD} --json
+      diagnose 1 ${PERIOD}
+      report 1 2 ${PERIOD} --model ols --benchmark GOLD --equal-volatility -o report.html
+      leave-out 2 --by sector --json
+      sweep study.json ${VARY} --json
+      sweeps --json
+      show-sweep 1 --json
+      delete-sweep 1`);
+  },
+
+  async book(session) {
+    // A price that is ten times too high, for the morning check to find.
+    spoil(session, 'GOLD', 'PRICE', (price) => 10 * price, TODAY);
+    const print = `print:GOLD:${TODAY}`;
+    await session.run(`
+      import futures
+      run study.json
+      portfolio adopt main --run 1 --model ipo --nav 20000000 --fx CAD=0.75 ${BROKER} ${SIZES} --date 2017-08-21
+      portfolio set main ${BROKER} ${SIZES} --date 2017-09-26
+      orders --portfolio main --date 2017-09-26 -o orders.csv
+      portfolio fill main fills.csv --doubtful book --dry-run --json
+      portfolio fill main fills.csv --doubtful book --json
+      portfolio fill main trades.csv --account U1 --doubtful book --replace 4
+      portfolio reconcile main broker.csv --account U2 --date 2017-09-28 --accept --json
+      portfolio pnl main --date 2017-09-29 --daily --json
+      portfolio reverse main 7
+      portfolio book main --entry 4 --json
+      morning main --date ${TODAY} --json
+      morning main --date ${TODAY} --accept ${print} --reopen fx-age:CAD --json
+      orders 1 --model ipo --date ${TODAY} --nav 20000000 --fx CAD=0.75 ${BROKER} ${SIZES} --accept ${print} --freeze GOLD --reduce-only CORN --json
+      portfolio delete main
+      portfolio book --deleted 1 --json
+      portfolio log --deleted 1 --json`);
   },
 
   async lab(session) {

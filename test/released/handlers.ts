@@ -1,7 +1,26 @@
 // Every route of the browser host that was ever released, and every handler, called through them.
 
 import { encode } from '@msgpack/msgpack';
-import { STUDY, TODAY } from './inputs';
+import { COSTED_STUDY, STUDY, TODAY } from './inputs';
+
+const TEA = {
+  id: 'TEA',
+  name: 'Tea',
+  sector: 'Softs',
+  bloomberg: 'TE',
+  exchange: 'NONE',
+  ibSymbol: 'TEA',
+  ibExchange: 'NONE',
+  currency: 'USD',
+  size: 1000,
+  unit: 'kg',
+  quoteScale: 1,
+  typicalPrice: 3,
+  cycle: 'HMUZ',
+  deadline: { monthsBefore: 0, day: 1, weekdaysBefore: 2 },
+  aliases: ['CHAI'],
+};
+const PERIOD = { from: '2016-06-01', to: '2017-06-30' };
 
 async function routes(session) {
   const page = await session.visit('GET', `/${session.link.search}`);
@@ -72,23 +91,7 @@ async function data(session) {
   await call('quotes.correct', { ...quote, close: 400 });
   await call('quotes.near', { symbol: 'CORN', date: TODAY });
   await call('quotes.restore', quote);
-  await call('catalogue.save', {
-    id: 'TEA',
-    name: 'Tea',
-    sector: 'Softs',
-    bloomberg: 'TE',
-    exchange: 'NONE',
-    ibSymbol: 'TEA',
-    ibExchange: 'NONE',
-    currency: 'USD',
-    size: 1000,
-    unit: 'kg',
-    quoteScale: 1,
-    typicalPrice: 3,
-    cycle: 'HMUZ',
-    deadline: { monthsBefore: 0, day: 1, weekdaysBefore: 2 },
-    aliases: ['CHAI'],
-  });
+  await call('catalogue.save', TEA);
   await call('catalogue.list');
   await call('catalogue.reset', { id: 'TEA' });
   await call('universes.save', { name: 'Crops', markets: ['CORN', 'CANOLA'] });
@@ -184,8 +187,73 @@ async function trading(session) {
   await call('portfolios.delete', { name });
 }
 
+async function universe(session) {
+  const call = session.call.bind(session);
+  const scope = { synthetic: false, markets: ['CORN', 'GOLD'], ...PERIOD };
+  const features = COSTED_STUDY.features.slice(0, 1);
+  await call('analysis.universe', { ...scope, frequency: 'weekly', features });
+  await call('analysis.pair', { ...scope, frequency: 'daily', pair: scope.markets, months: 3 });
+  await call('analysis.seasons', { symbol: 'CORN' });
+  await call('analysis.curve', { symbol: 'CORN', date: TODAY });
+  await call('markets.signals', { symbol: 'CORN', synthetic: false, features });
+  await call('markets.exportSignals', {
+    symbol: 'CORN',
+    synthetic: false,
+    features,
+    format: 'csv',
+  });
+  await call('markets.notices');
+  await call('markets.dismissNotices');
+  await call('catalogue.add', { ...TEA, tick: 0.01, spread: 1 });
+}
+
+async function review(session) {
+  const call = session.call.bind(session);
+  for (const method of ['review', 'signals']) await call(`runs.${method}`, { id: 1, ...PERIOD });
+  await call('runs.benchmark', { id: 1, benchmark: 'GOLD', ...PERIOD });
+  await call('runs.leaveOut', { id: 1, by: 'market' });
+  await call('runs.rename', { id: 1, name: 'Plain' });
+  await call('trials.add', STUDY);
+  await call('sweeps.list');
+  for (const method of ['open', 'delete']) await call(`sweeps.${method}`, { id: 1 });
+  await call('workspace.compact');
+}
+
+async function book(session) {
+  const call = session.call.bind(session);
+  const name = 'booked';
+  const account = { nav: 2e7, fx: { CAD: 0.75 } };
+  const corn = { market: 'CORN', contract: 201712, quantity: 2 };
+  await call('portfolios.adopt', { name, run: 1, model: 'ipo', account, positions: [] });
+  await call('portfolios.edit', {
+    name,
+    read: account,
+    account: { ...account, margins: { GOLD: 5000 } },
+  });
+  await call('exports.previewTemplate', { template: 'Side,Lots\n{action},{quantity}\n' });
+  const { exportId } = await call('orders.export', {
+    from: { portfolio: name },
+    date: '2017-09-26',
+    layout: 'list',
+  });
+  await call('orders.saved', { exportId, file: 'sent.csv' });
+  const fills = [{ ...corn, commission: 4.5, executionId: 'A1' }];
+  const filled = { name, exportId, fills, doubtful: 'book' };
+  const { revision } = await call('book.fill', { ...filled, preview: true });
+  session.aliases.set(revision, 'REVISION');
+  await call('book.fill', { ...filled, revision });
+  const positions = [{ ...corn, quantity: 3 }];
+  const { entryId } = await call('book.reconcile', { name, positions, date: '2017-09-28' });
+  await call('portfolios.pnl', { name, date: TODAY });
+  await call('book.reverse', { name, entry: entryId });
+  await call('book.get', { name, limit: 10 });
+  await call('findings.accept', { findings: [{ market: 'GOLD', key: 'any' }], accepted: true });
+  await call('portfolios.deleted');
+}
+
 export function browserSession(session) {
   return session.serve(async () => {
-    for (const part of [routes, data, research, trading]) await part(session);
+    for (const part of [routes, data, research, trading, universe, review, book])
+      await part(session);
   });
 }

@@ -1,4 +1,4 @@
-// Files and studies as the first release took them. All the prices are invented.
+// Files and studies as the releases took them. All the prices are invented.
 
 import { readFileSync } from 'node:fs';
 import writeWorkbook from 'write-excel-file/node';
@@ -74,6 +74,32 @@ const GRADIENT_STUDY = {
   ],
 };
 
+/** It has every field that 0.2.0 added. */
+export const COSTED_STUDY = {
+  ...STUDY,
+  features: [
+    { kind: 'crossover', fast: 8, slow: 32, label: 'Quick', smooth: 5, cap: 2 },
+    { kind: 'value', window: 300, relativeTo: 'universe' },
+    { kind: 'skew', window: 126, relativeTo: 'sector' },
+    { kind: 'seasonal', years: 2 },
+    { kind: 'imported', name: 'signal', markets: ['CORN'], lag: 3, validDays: 9, standardise: 60 },
+  ],
+  covariance: { decay: 0.97, correlationDecay: 0.99 },
+  volatilityTarget: 0.1,
+  trading: { speed: 0.5, costAversion: 0.1 },
+  constraints: {
+    marketRisk: 0.08,
+    groups: [{ name: 'Crops', markets: ['CANOLA', 'CORN'], gross: 0.6 }],
+    sectors: [{ name: 'Energy', gross: 0.4 }],
+  },
+  costs: { ticks: 'typical', commission: 2, drift: true },
+  models: [
+    { method: 'ols', pooled: true },
+    { method: 'ipo-net', pooled: true },
+  ],
+  resamples: 100,
+};
+
 const TEMPLATE_FIELDS =
   'market contract held target trade action quantity price value date trade_date order_type symbol exchange bloomberg ib_symbol ib_exchange currency multiplier tag'.split(
     ' ',
@@ -82,6 +108,7 @@ const TEMPLATE_FIELDS =
 const STUDIES = {
   'study.json': STUDY,
   'full.json': FULL_STUDY,
+  'costed.json': COSTED_STUDY,
   'gradient.json': GRADIENT_STUDY,
   'early.json': { ...STUDY, end: '2016-06-30' },
   'synthetic.json': {
@@ -111,6 +138,17 @@ const TABLES = {
   ],
   'bad.csv': ['date,LEAD', 'yesterday,much'],
   'held.csv': ['market,contract,quantity', 'CORN,201712,3', 'TEA,201712,1'],
+  'long.csv': ['date,field,TIN,ZINC', ...series('bid,99,49', 'settle,100,50', 'settle,101,51')],
+  'fills.csv': ['market,contract,quantity,price,commission', 'CORN,201712,2,,4.50'],
+  'trades.csv': [
+    'ClientAccountID,AssetClass,Symbol,UnderlyingSymbol,Multiplier,TradeDate,Quantity,TradePrice',
+    'U1,FUT,ZCZ7,ZC,5000,20170927,1,400',
+  ],
+  'broker.csv': [
+    'ClientAccountID,AssetClass,Symbol,UnderlyingSymbol,Multiplier,Quantity',
+    'U1,FUT,ZCZ7,ZC,5000,4',
+    'U2,FUT,ZCZ7,ZC,5000,9',
+  ],
   'template.csv': [TEMPLATE_FIELDS.join(), TEMPLATE_FIELDS.map((name) => `{${name}}`).join()],
 };
 

@@ -44,7 +44,8 @@ function commandsOf(root, words = []) {
 
 function handlersOf(root) {
   const folder = join(root, 'src-main/api/handlers');
-  return readdirSync(folder)
+  return readdirSync(folder, { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
     .flatMap(
       (file) => readFileSync(join(folder, file), 'utf8').match(/(?<=^ {2}')\w+\.\w+(?=':)/gm) ?? [],
     )
