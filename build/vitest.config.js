@@ -9,7 +9,7 @@ const MOCKING = [
   'test/store/default-place.test.ts',
 ];
 
-/** On a fresh clone Vitest starts with the longest files, and these take far longer than they look. */
+/** On a fresh clone Vitest starts with the largest files, and these take far longer than they look. */
 const SLOW = /\/test\/(e2e|released)\//;
 
 class SlowFirst extends BaseSequencer {

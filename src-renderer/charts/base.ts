@@ -105,7 +105,7 @@ export function categoryAxis({ palette }: View, data: string[]) {
 export function referenceLine(
   { palette }: View,
   at: { xAxis: number } | { yAxis: number },
-  label: string,
+  label = '',
 ): LineSeriesOption['markLine'] {
   return {
     silent: true,
@@ -115,7 +115,7 @@ export function referenceLine(
       color: palette.muted,
       backgroundColor: palette.surface,
       formatter: () => label,
-      position: 'xAxis' in at ? 'end' : 'insideEndTop',
+      position: 'end',
     },
     data: [at],
   };

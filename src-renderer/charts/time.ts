@@ -269,7 +269,7 @@ export function timeChart(
     );
   });
   const references = panes.flatMap((pane, index) => referenceSeries(view, pane, index));
-  const levels = panes.flatMap((pane) => pane.references ?? []).flatMap(({ label }) => label ?? []);
+  const levels = references.flatMap(({ name }) => name ?? []);
   const label = (pane: Pane, line: Line) =>
     panes.length > 1 ? `${line.name}: ${pane.name.replace(/ \(.*/, '').toLowerCase()}` : line.name;
 
@@ -335,16 +335,16 @@ export function timeChart(
 }
 
 /** ECharts hangs each on a series. The legend names them, since a label would lie over the data. */
-function referenceSeries(view: View, { references = [] }: Pane, index: number): LineSeriesOption[] {
+function referenceSeries(view: View, { references = [] }: Pane, index: number) {
   return references.map(({ value, label }, order) => {
     const lineStyle = { color: view.palette.muted, width: 1, type: REFERENCE_DASHES[order] };
     return {
-      type: 'line',
+      type: 'line' as const,
       name: label,
       xAxisIndex: index,
       yAxisIndex: index,
       lineStyle,
-      markLine: { ...referenceLine(view, { yAxis: value }, ''), lineStyle },
+      markLine: { ...referenceLine(view, { yAxis: value }), lineStyle },
     };
   });
 }

@@ -135,7 +135,7 @@ export function seasonChart(
     lines: [{ name: 'Mean', colour: view.palette.series[1], values, band }],
   });
   const [mean, ...edges] = option.series as LineSeriesOption[];
-  const series = [{ ...mean, markLine: referenceLine(view, { yAxis: 0 }, '') }, ...edges];
+  const series = [{ ...mean, markLine: referenceLine(view, { yAxis: 0 }) }, ...edges];
   return { option: { ...option, series }, table };
 }
 
