@@ -24,7 +24,7 @@ export function loadRisk(arena: Arena, { shocks, scales, decay }: Shocks, cells:
   arena.kernel.setRisk(arena.put(shocks, cells), arena.put(scales, cells), decay);
 }
 
-function openRisk(risk: Shocks, markets: number, days: number): Arena {
+export function openRisk(risk: Shocks, markets: number, days: number): Arena {
   const arena = new Arena();
   arena.kernel.setBlock(markets, NOWHERE, NOWHERE);
   loadRisk(arena, risk, (days + SPARE_ROWS) * markets);

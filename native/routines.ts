@@ -15,6 +15,8 @@ export interface Routines {
   setRisk(shocks: Address, scales: Address, decay: number): void;
   writeCheckpoints(checkpoints: Address, blocks: number, blockDays: number): void;
   writeCovariances(checkpoint: Address, from: number, to: number, covariances: Address): void;
+  openEstimates(checkpoint: Address): void;
+  writeEstimate(matrix: Address, day: number, shrinkage: number): void;
   openDays(
     checkpoint: Address,
     shrinkage: number,
@@ -127,4 +129,33 @@ export interface Routines {
     isDaily: boolean,
   ): void;
   sumObjective(days: Address, count: number, theta: Address, totals: Address): void;
+
+  openProblem(
+    markets: number,
+    covariance: Address,
+    held: Address,
+    bounds: Address,
+    ranges: Address,
+    room: Address,
+  ): void;
+  openJointLimits(
+    count: number,
+    netCount: number,
+    entries: Address,
+    minima: Address,
+    maxima: Address,
+    volatility: number,
+    daysAYear: number,
+  ): void;
+  openSizing(fractions: Address): void;
+  loadProblem(
+    weights: Address,
+    lots: Address,
+    unsized: Address,
+    rates: Address,
+    scale: number,
+    ceilings: Address,
+  ): void;
+  sizeInFractions(): number;
+  sizeInWholes(contracts: Address): number;
 }

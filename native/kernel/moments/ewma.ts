@@ -81,6 +81,21 @@ export class Ewma {
     }
   }
 
+  /** The same in full, for the day in either lane, with `kept` of each entry off the diagonal. */
+  saveInFull(matrix: usize, scale: usize, lane: i32, kept: f64): void {
+    let sum = doubleAt(this.sums, lane);
+    for (let i = 0; i < markets; i++, sum += 16) {
+      const own = getDouble(scale, i);
+      const row = doubleAt(matrix, i * markets);
+      for (let j = 0, mirror = doubleAt(matrix, i); j < i; j++, sum += 16, mirror += 8 * markets) {
+        const entry = load<f64>(sum) * own * getDouble(scale, j) * kept;
+        setDouble(row, j, entry);
+        store<f64>(mirror, entry);
+      }
+      setDouble(row, i, load<f64>(sum) * own * own);
+    }
+  }
+
   private variance(market: i32): v128 {
     return getPair(this.sums, triangle(market) + market);
   }
@@ -166,4 +181,17 @@ export function writeCovariances(checkpoint: usize, from: i32, to: i32, packed: 
       doubleAt(scales, day * markets),
     );
   }
+}
+
+let running: Ewma | null = null;
+
+export function openEstimates(checkpoint: usize): void {
+  running = new Ewma(checkpoint);
+}
+
+/** One day's covariance in full, with its correlations shrunk. Days must come in rising order. */
+export function writeEstimate(matrix: usize, day: i32, shrinkage: f64): void {
+  const ewma = changetype<Ewma>(running);
+  ewma.advanceTo(day & ~1);
+  ewma.saveInFull(matrix, doubleAt(scales, day * markets), day & 1, 1 - shrinkage);
 }

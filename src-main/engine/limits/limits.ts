@@ -136,6 +136,12 @@ export function solverLimits(limits: Limits): SolverLimits {
   };
 }
 
+/** The groups', and then the whole book's if it has one. */
+export function grossCaps({ symbols, gross, grossGroups }: Limits): Limits['grossGroups'] {
+  const whole = { name: 'gross exposure', entries: symbols.map(() => 1), max: gross };
+  return gross < Infinity ? [...grossGroups, whole] : grossGroups;
+}
+
 /** The largest absolute weight that the limit on one market's risk allows, at a daily variance. */
 export function riskCeiling({ marketRisk }: Limits, variance: number): number {
   return marketRisk / Math.sqrt(YEAR * variance);

@@ -67,6 +67,12 @@ export function invertBlock(covered: Covered, block: number): BlockInverses {
   return invertRows(covered, block * BLOCK_DAYS, Math.min((block + 1) * BLOCK_DAYS, covered.days));
 }
 
+/** Each row's: the setting, or what a repair made of it. */
+export function shrinkagesOf(risk: RiskModel, repairs: Repair[]): (row: number) => number {
+  const repaired = new Map(repairs.map(({ day, shrinkage }) => [day, shrinkage]));
+  return (row) => repaired.get(row) ?? risk.shrinkage;
+}
+
 /** W for each day of a block, packed. `repairs` are the block's. */
 export function blockEstimates(
   { risk, days }: Covered,
@@ -75,9 +81,9 @@ export function blockEstimates(
 ): Float64Array {
   const [from, to] = [block * BLOCK_DAYS, Math.min((block + 1) * BLOCK_DAYS, days)];
   const packed = covariancesBetween(risk, from, to);
-  const repaired = new Map(repairs.map(({ day, shrinkage }) => [day, shrinkage]));
+  const shrinkageOn = shrinkagesOf(risk, repairs);
   for (let row = from, at = 0; row < to; row++) {
-    const kept = 1 - (repaired.get(row) ?? risk.shrinkage);
+    const kept = 1 - shrinkageOn(row);
     for (let i = 0; i < risk.markets; i++, at++) for (let j = 0; j < i; j++) packed[at++] *= kept;
   }
   return packed;

@@ -1,38 +1,72 @@
 // From weights to whole contracts, for every day of a backtest and for today's orders alike.
 
-import { fractionalContracts } from './fractional';
-import { clamp, roomOf, type Sizing, vector } from './problem';
-import { Search } from './search';
+import { ContractSolver, type SizingRisk, type SizingTables } from '../../../native/sizing';
+import { YEAR } from '../../common/dates';
+import { grossCaps } from '../limits/limits';
+import { exactFractions } from './fractional';
+import { COST_AVERSION, type Sizing } from './problem';
 
-/** Both are 0 for a market that is not sized. */
+/** A run of days, each of which starts from the contracts of the one before. */
+interface SizingDays extends SizingTables, Pick<Sizing, 'limits' | 'ranges'> {
+  held: Float64Array;
+  risk: SizingRisk;
+  riskAversions: ArrayLike<number>;
+}
+
+/** Contracts are 0 in a market that is not sized. */
 export interface Sized {
+  /** A row a day. */
   contracts: Float64Array;
-  /** The best choice if contracts came in fractions. */
+  /** Theirs, daily. */
+  variances: Float64Array;
+  /** The last day's best choice if contracts came in fractions. */
   fractions: Float64Array;
 }
 
-/** It solves in fractions, rounds, and then searches. */
-export function size(sizing: Sizing): Sized {
-  const room = roomOf(sizing);
-  const fractions = fractionalContracts(sizing, room);
-  const searchFrom = (whole: (count: number) => number) => {
-    const contracts = vector(fractions.length);
-    // Adding 0 turns -0 into 0.
-    for (let market = 0; market < contracts.length; market++)
-      contracts[market] =
-        clamp(whole(fractions[market]), room.fewest[market], room.most[market]) + 0;
-    return new Search(sizing, room, contracts);
-  };
-  const better = (one: Search, other: Search) =>
-    (other.breach - one.breach || other.objective() - one.objective()) < 0 ? other : one;
+export function sizeDays(days: SizingDays): Sized {
+  const { limits, ranges, held, risk, riskAversions } = days;
+  const all = { ...limits, ranges, caps: grossCaps(limits), daysAYear: YEAR };
+  const solver = new ContractSolver(days, all, risk, held);
+  const variances = new Float64Array(solver.days);
+  for (let day = 0; day < solver.days; day++) {
+    const riskAversion = riskAversions[day];
+    if (!solver.inFractions(day, COST_AVERSION / riskAversion)) {
+      const [weights, lots, unsized, rates] = [
+        days.weights,
+        days.lots,
+        days.unsized,
+        days.rates,
+      ].map((table) => table.subarray(day * held.length, (day + 1) * held.length));
+      const today = solver.today();
+      const exact = exactFractions({
+        ...today,
+        weights,
+        lots,
+        unsized,
+        rates,
+        riskAversion,
+        limits,
+      });
+      if (exact) today.fractions.set(exact);
+    }
+    variances[day] = solver.inWholes(day);
+  }
+  const fractions = solver.today().fractions.slice();
+  return { contracts: solver.contracts().slice(), variances, fractions };
+}
 
-  let best = searchFrom(Math.round);
-  // A search that starts outside a limit can be driven far off, or be trapped there by hedges.
-  if (best.startedOutside) best = better(best, searchFrom(Math.trunc));
-  if (best.breach > 0)
-    best = better(
-      best,
-      searchFrom(() => 0),
-    );
-  return { contracts: best.contracts, fractions };
+export function size(sizing: Sizing): Sized {
+  const row = (values: ArrayLike<number>) => Float64Array.from(values);
+  return sizeDays({
+    weights: row(sizing.weights),
+    lots: row(sizing.lots),
+    unsized: row(sizing.unsized),
+    rates: row(sizing.rates),
+    ceilings: sizing.ceilings && row(sizing.ceilings),
+    held: row(sizing.held),
+    limits: sizing.limits,
+    ranges: sizing.ranges,
+    risk: sizing.covariance,
+    riskAversions: [sizing.riskAversion],
+  });
 }

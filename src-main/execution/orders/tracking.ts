@@ -1,8 +1,7 @@
 // How closely whole contracts follow the model's weights, and which of the study's limits they miss.
 
 import { YEAR } from '../../common/dates';
-import type { Limits } from '../../engine/limits/limits';
-import { grossCaps, outside } from '../../engine/sizing/joint-limits';
+import { grossCaps, type Limits } from '../../engine/limits/limits';
 import { type Sizing, varianceOf } from '../../engine/sizing/problem';
 
 export interface Miss {
@@ -25,6 +24,10 @@ export function trackingError(
 export function typicalRoundingError({ lots, covariance }: Sizing): number {
   const parts = Array.from(lots, (lot, at) => lot ** 2 * covariance[at * (lots.length + 1)]);
   return Math.sqrt((YEAR * parts.reduce((sum, part) => sum + part, 0)) / 12);
+}
+
+function outside(value: number, min: number, max: number): number {
+  return Math.max(min - value, value - max, 0);
 }
 
 function total(entries: number[], weights: number[]): number {

@@ -14,9 +14,11 @@ export async function withAccounts(
   const { runner, job } = compute;
   const { design, panel } = designed;
   const { marks } = panel;
-  if (!marks || !models[0].policy.rule.liquidity) return models.map(({ path }) => path);
+  const { liquidity } = models[0].policy.rule;
+  if (!marks || !liquidity) return models.map(({ path }) => path);
   const followers = models.map(({ policy, path: { weights, variances } }) => ({
     policy,
+    liquidity,
     weights,
     account: emptyAccount(variances.length, design.markets),
   }));

@@ -5,7 +5,7 @@ import { type Finding, withSeverity } from '../../common/findings';
 import { Refusal } from '../../common/refusal';
 import { BLOCK_DAYS, blocksBetween } from '../../engine/data/blocks';
 import { symbolsOf } from '../../engine/data/panel';
-import { compileLimits, type Limits } from '../../engine/limits/limits';
+import { compileLimits, grossCaps, type Limits } from '../../engine/limits/limits';
 import {
   coefficientsOf,
   separateSignals,
@@ -89,7 +89,7 @@ export async function setUp(
   const limits = compileLimits(stated.constraints, panel.markets);
   // Bounds that are each in order can always hold together, and leave room unless they are all 0.
   const isShut = limits.bounds.every(({ min, max }) => min === 0 && max === 0);
-  if (isShut || limits.rows.length > 0 || limits.gross < Infinity || limits.grossGroups.length > 0)
+  if (isShut || limits.rows.length > 0 || grossCaps(limits).length > 0)
     await runner.run(job, 'requireFeasible', [limits]);
   const study = withFirstTest(stated, panel.dates);
   const folds = planFolds(panel.dates, study);
