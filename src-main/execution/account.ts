@@ -47,7 +47,7 @@ export const accountSchema = fields({
   band: setting(numberFrom(0, 1).default(0), {
     label: 'No-trade band',
     unit: '% of NAV',
-    hint: 'Smaller trades are dropped. Rolls and closings never are.',
+    hint: 'Smaller trades are dropped. Rolls and closing trades never are.',
   }),
   preTrade: fields({
     weight: setting(limit.default(0.5), { label: 'One market', unit: '% of NAV' }),
@@ -143,7 +143,7 @@ export function requireSameCurrency(now: Account, changes: AccountChanges, seen?
   if (hasAmounts && changes.currency === undefined && (seen ?? now.currency) !== now.currency)
     throw new Refusal(
       'input',
-      `The base currency has become ${now.currency} meanwhile, so nothing was changed. Enter the NAV and rates again.`,
+      `The base currency has since been changed to ${now.currency}, so nothing was saved. Enter the NAV and rates again.`,
     );
 }
 

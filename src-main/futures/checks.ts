@@ -93,7 +93,7 @@ export function checkSeries(
       isOftenStale ? 'warning' : 'note',
       (days) =>
         rule === 'auto'
-          ? `Passed over ${counted(stale.length, 'stale last row')} ${onDays(days)}: each goes back to an earlier price of its day, so the row before it is the close.`
+          ? `Skipped ${counted(stale.length, 'stale last row')} ${onDays(days)}: each goes back to an earlier price of its day, so the row before it is the close.`
           : `The day's last row goes back to an earlier price ${onDays(days)}, so those closes are stale. Switch it to the automatic close.`,
     ],
     [

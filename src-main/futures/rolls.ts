@@ -177,11 +177,11 @@ function endingWarnings(
   const last = dates[dates.length - 1];
   if (ended.size > 0)
     warnings.push(
-      `The held contract's quotes ended before its deadline, so it was left ${onDays([...ended.values()])} (${listed([...ended.keys()].map(String), 3)}). If it expires that early, give its catalogue entry an earlier deadline, which orders go by too.`,
+      `The held contract's quotes ended before its deadline, so it was left ${onDays([...ended.values()])} (${listed([...ended.keys()].map(String), 3)}). If it expires that early, give its catalogue entry an earlier deadline, which also applies to orders.`,
     );
   if (last < lastQuoted && unheld.every((date) => date < last))
     warnings.push(
-      `The series ends on ${formatDay(last)}, the last quote of ${held[held.length - 1]}, though other contracts go on. Import its later quotes. After ${ENDED_DAYS} days without any it is left.`,
+      `The series ends on ${formatDay(last)}, the last quote of ${held[held.length - 1]}, though other contracts continue. Import its later quotes. After ${ENDED_DAYS} days without any, the series rolls out of it.`,
     );
   return warnings;
 }
@@ -217,7 +217,7 @@ function rollWarnings(
     );
   if (unheld.some((date) => date > last))
     warnings.push(
-      `The series ends on ${formatDay(last)}, because no later quote is of a contract before its deadline. Import the next contracts.`,
+      `The series ends on ${formatDay(last)}, because all later quotes are for contracts at or past their deadlines. Import the next contracts.`,
     );
   const far = dates.filter((date, row) => monthsBetween(monthOf(date), held[row]) > FAR_MONTHS);
   if (far.length > 0)

@@ -240,7 +240,7 @@ function fromContinuous({ kind, quotes, legs }: History, entry: Months | undefin
     series.findings.push(
       caveat(
         'unadjusted',
-        'It is an unadjusted front-month series, so the gap at each roll counts as a return that nobody could earn. Use per-contract or adjusted prices for results to rely on.',
+        'It is an unadjusted front-month series, so the gap at each roll counts as a return that nobody could earn. Use per-contract or adjusted prices for reliable results.',
       ),
     );
   }

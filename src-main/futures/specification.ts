@@ -118,7 +118,7 @@ export function doubtAbout(entry: Specification): Advice | undefined {
   const facts = blockingFacts(entry);
   if (facts.length === 0) return undefined;
   return advice(
-    `Its catalogue entry ${entry.id} is unconfirmed in its ${factNames(facts)}. Check with your broker, then confirm or correct the entry.`,
+    `Its catalogue entry ${entry.id} needs its ${factNames(facts)} confirmed. Check with your broker, then confirm or correct the entry.`,
     { kind: 'confirmEntry', entry: entry.id },
   );
 }

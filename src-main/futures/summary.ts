@@ -133,6 +133,6 @@ export function describeCloses({
   if (!isIntraday)
     return 'One row a day is stored, so both rules give the same closes. If its file has several a day, import it again.';
   return closeRule === 'auto'
-    ? `The automatic close passes over ${counted(passedOver, 'stale last row')}.`
+    ? `The automatic close skips ${counted(passedOver, 'stale last row')}.`
     : "Each day's last row is its close.";
 }

@@ -52,7 +52,7 @@ export async function unpack(
     throw refuse(
       errorCode(error) === 'ENOSPC'
         ? 'could not be unpacked. Free some space in the temporary folder.'
-        : 'is damaged, or is no zip that Ballast can open. Fetch it again, or unpack it and import the folder.',
+        : 'is damaged, or is not a zip that Ballast can open. Fetch it again, or unpack it and import the folder.',
     );
   }
   if (tables === 0) throw refuse('holds no CSV, TSV, TXT, xlsx or Parquet files.');

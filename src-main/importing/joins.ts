@@ -134,7 +134,7 @@ function checkLevels(joining: Joining, known: Float64Array): void {
     const enters = own.has(dates[at]);
     if (enters === own.has(dates[at - 1])) continue;
     const [day, other] = [formatDay(dates[at]), owners.get(dates[enters ? at - 1 : at])];
-    const doubt = "If the series was adjusted again in between, that day's return is false.";
+    const doubt = "If the series was adjusted again in between, that day's return is wrong.";
     if (shared.length === 0) {
       findings.push(
         warning(
@@ -155,14 +155,14 @@ function checkLevels(joining: Joining, known: Float64Array): void {
           warning(
             'join-unchecked',
             null,
-            `Its one date in common with ${other} has another price, so the join on ${day} could not be checked. ${doubt}`,
+            `Its one date in common with ${other} has a different price, so the join on ${day} could not be checked. ${doubt}`,
           ),
         );
       return;
     }
     throw falseJoin(
       series,
-      `${series} ${enters ? 'starts' : 'stops'} at another level than ${other} has on ${formatDay(quotes.dates[row])}, as an adjusted series does after a roll, so the return of ${day} would be false. Import the whole history as one file.`,
+      `${series} ${enters ? 'starts' : 'stops'} at a different level from ${other} on ${formatDay(quotes.dates[row])}, as an adjusted series does after a roll, so the return of ${day} would be wrong. Import the whole history as one file.`,
     );
   }
 }
@@ -209,7 +209,7 @@ function requireSameLevel(
   if (edge !== undefined)
     throw question(
       'restate',
-      `${series} stands at another level than the stored prices on ${formatDay(quotes.dates[edge])}, so keeping those would make a false return. Replace them.`,
+      `${series} is at a different level from the stored prices on ${formatDay(quotes.dates[edge])}, so keeping those would give a wrong return. Replace them.`,
       { kind: 'restate' },
     );
 }

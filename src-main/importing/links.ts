@@ -35,7 +35,7 @@ export function linkOf(
   const possible = possibleEntries(meant, catalogue);
   const sure = named ?? (root === 'chinese' ? undefined : entryMeant(meant, catalogue));
   if (sure || possible.length === 0) return sure?.id ?? null;
-  const doubt = `${found} may mean ${listed(possible.map(({ name }) => name))}, but the same root names other markets ${root === 'chinese' ? 'in China, whose codes these are' : 'elsewhere'}`;
+  const doubt = `${found} may mean ${listed(possible.map(({ name }) => name))}, but the same root names other markets ${root === 'chinese' ? 'in China, and these are Chinese codes' : 'elsewhere'}`;
   // Contracts roll by their entry's deadline, so for them the answer cannot wait.
   if (history.kind === 'contracts' && root !== 'chinese')
     throw question('links', `${doubt}. Say which catalogue entry it is.`, {

@@ -318,7 +318,7 @@ class Planner {
     const share = gap && among(gap.before, gap.after).at(-1);
     if (!share) return undefined;
     const other = share === gap.before ? gap.after : gap.before;
-    const cause = `${counted(gap.days, 'day')} lie between ${share.read.found} and the prices of ${other.name}, and the whole move would count as one day's return. Import the missing dates with it.`;
+    const cause = `There is a gap of ${counted(gap.days, 'day')} between ${share.read.found} and the prices of ${other.name}, and the whole move would count as one day's return. Import the missing dates with it.`;
     return { share, refusal: falseJoin(share.read.found, cause) };
   }
 
@@ -368,7 +368,7 @@ class Planner {
           note(
             'feature-matched',
             null,
-            `Matched to markets of another name: ${listed(linked.map(([market, column]) => `${column} to ${market}`))}.`,
+            `Matched to markets with a different name: ${listed(linked.map(([market, column]) => `${column} to ${market}`))}.`,
           ),
         );
       const strays = columns.filter((_, at) => readers[at].length === 0);
@@ -377,7 +377,7 @@ class Planner {
           warning(
             'feature-unmatched',
             null,
-            `There is no market named ${listed(strays)} yet. The values are kept for when there is.`,
+            `There is no market named ${listed(strays)} yet. The values are kept until there is.`,
           ),
         );
     });

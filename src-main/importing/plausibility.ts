@@ -95,7 +95,7 @@ export function requirePrices(symbol: string, closes: Float64Array): void {
   if (negative > MOST_NON_POSITIVE) {
     throw question(
       'as',
-      `${symbol} is negative on ${negative} days, so it holds returns, blanks written as a mark, or additively adjusted prices, from which no percentage return follows. If they are returns, say so.`,
+      `${symbol} is negative on ${negative} days, so it holds returns, blanks written as a mark, or additively adjusted prices, which give no percentage returns. If they are returns, say so.`,
       { kind: 'holds', choices: ['returns'] },
     );
   }

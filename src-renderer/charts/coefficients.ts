@@ -25,7 +25,7 @@ import {
 export const POOLED = 'All (pooled)';
 
 export const AFTER_COSTS_ERRORS =
-  'IPO after costs has one kind of error, a robust one. It is approximate, since it leaves out the curvature of the costs.';
+  'IPO after costs has only robust standard errors. They are approximate, since they leave out the curvature of the costs.';
 
 export type ErrorKind = 'robustStdError' | 'stdError';
 

@@ -56,7 +56,7 @@ export function whatLimitsCost(all: FrontierCurve[]): string {
     .map(({ low: x }) => sorted.filter(({ low, high }) => low <= x && x <= high))
     .reduce((most, own) => (own.length > most.length ? own : most));
   if (curves.length < 2)
-    return 'These curves share no volatility, so their returns cannot be compared at equal risk. Sweep a wider range of sizes.';
+    return 'These curves do not overlap in volatility, so their returns cannot be compared at equal risk. Sweep a wider range of sizes.';
   const shared =
     (Math.max(...curves.map(({ low }) => low)) + Math.min(...curves.map(({ high }) => high))) / 2;
   const rest =
@@ -75,7 +75,7 @@ export function whatLimitsCost(all: FrontierCurve[]): string {
   const costs = others
     .slice(0, MOST_LISTED)
     .map(({ name, made }) => `${name} gave up ${percent(best.made - made, 2)}`);
-  return `At ${percent(shared)} volatility, ${best.name} did best, with ${percent(best.made, 2)} a year after costs. Against that, ${listed(costs)} a year. A small gap may be luck.${rest}`;
+  return `At ${percent(shared)} volatility, ${best.name} did best, with ${percent(best.made, 2)} a year after costs. By comparison, ${listed(costs)} a year. A small gap may be luck.${rest}`;
 }
 
 export function frontierChart(

@@ -19,13 +19,13 @@ const GAP_PARTS = [
     label: 'Held back',
     meaning: 'Markets that a restriction, a limit or the band kept from their weights',
   },
-  { key: 'months', label: 'Other months', meaning: "Holding another month than the model's" },
+  { key: 'months', label: 'Other months', meaning: "Holding a different month from the model's" },
   {
     key: 'drift',
     label: 'Drift',
     meaning: 'Moves in prices, rates and NAV since the orders were sized',
   },
-  { key: 'unfilled', label: 'Unfilled', meaning: 'Orders that were not filled, or never made' },
+  { key: 'unfilled', label: 'Unfilled', meaning: 'Orders that were not filled, or never placed' },
   { key: 'slippage', label: 'Slippage', meaning: "Fills against their date's close" },
   { key: 'costs', label: 'Costs', meaning: "The model's assumed costs less the commissions paid" },
 ] as const;

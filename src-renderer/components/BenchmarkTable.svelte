@@ -11,7 +11,7 @@
   }: { models: Performance[]; colours: string[]; diagnostics: Diagnostics } = $props();
 </script>
 
-<h2>Does the optimiser earn its keep?</h2>
+<h2>Does the optimiser beat simple rules?</h2>
 <p class="hint">
   The benchmarks pay the same costs on the same dates, hold a gross exposure of 100% and ignore the
   limits. Trend is the sign of the last {diagnostics.trendWindow} days' return. Their risk differs, so

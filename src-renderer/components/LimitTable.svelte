@@ -39,6 +39,6 @@
   ]}
 />
 <p class="hint">
-  Days are shares of the rebalance dates. A limit does not apply while none of its markets can be
-  held, such as before their data starts.
+  Days are shown as a share of the rebalance dates. A limit does not apply while none of its markets
+  can be held, such as before their data starts.
 </p>

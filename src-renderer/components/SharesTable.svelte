@@ -55,8 +55,8 @@
 
 <h2>What each signal earned</h2>
 <p class="hint">
-  A year, before costs. The run is traded on each signal alone and without it, and the two answers
-  are averaged. A signal that earns little and trades much is one to test leaving out.
+  Annual figures, before costs. The run is traded on each signal alone and without it, and the two
+  results are averaged. If a signal earns little and trades a lot, try leaving it out.
 </p>
 {#each tables as [table, members] (table)}
   <Table
@@ -67,7 +67,9 @@
       {
         title: 'Signal',
         value: (label) =>
-          label === null ? 'Only together, or forced by limits' : nameOfLabel(features, label),
+          label === null
+            ? 'Only in combination, or forced by limits'
+            : nameOfLabel(features, label),
         class: 'wrap',
       },
       ...members.flatMap(columnsOf),

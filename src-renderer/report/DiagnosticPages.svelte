@@ -41,8 +41,8 @@
     <section>
       <h2>Could the gap be luck?</h2>
       <p class="hint">
-        A paired block bootstrap of returns after costs. An interval that includes 0 is no reliable
-        difference.
+        A paired block bootstrap of returns after costs. If an interval includes 0, the difference
+        is not reliable.
       </p>
       <DifferenceTable {comparisons} />
     </section>

@@ -372,7 +372,7 @@ test('capacity is the sized run at each of eleven sizes, and says which keep the
     expect(models).toMatchObject(JSON.parse(JSON.stringify(expected)));
   }
   expect(ranges.map(({ sentence }) => sentence)).toContain(verdict);
-  expect(place.ballast('capacity', String(id)).stdout).toMatch(/in fractions[^]*10 billion/);
+  expect(place.ballast('capacity', String(id)).stdout).toMatch(/fractional[^]*10 billion/);
 });
 
 test("a sweep's sized cell, followed alone, is that account", async () => {

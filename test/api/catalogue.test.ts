@@ -145,7 +145,7 @@ test("a micro trades on its full contract's prices, and TTF at the month's size"
 
   await link('CRUDE_W', 'TFM');
   await edit(place, 'TFM', { unconfirmed: ['ibSymbol'] });
-  expect(await blockers()).toContain('TFM is unconfirmed');
+  expect(await blockers()).toContain('TFM needs its IB symbol confirmed');
   await edit(place, 'TFM', { currency: 'USD', unconfirmed: [] });
   await place.call('markets.edit', { symbol: 'CRUDE_W', rollRule: { weekdaysEarly: 25 } });
   const { bytes } = await place.call('orders.export', { ...request, layout: 'ib-basket' });

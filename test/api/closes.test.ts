@@ -71,9 +71,7 @@ test('with the last row the late market comes first, and its remedy cures it', a
       { kind: 'stale-close', serious: false },
     ],
   });
-  expect(place.ballast('market', 'REDWHEAT', '--close', 'auto').stderr).toMatch(
-    /passes over 25\d stale/,
-  );
+  expect(place.ballast('market', 'REDWHEAT', '--close', 'auto').stderr).toMatch(/skips 25\d stale/);
   expect((await marketOf(place)).findings.filter(({ severity }) => severity !== 'note')).toEqual(
     [],
   );

@@ -57,7 +57,7 @@ test.each([
   ],
   [[{ path: 'constraints.boxx', values: [1] }], 'Did you mean "box"?'],
   [[{ path: 'riskAversion', values: [1, 'lots'] }], 'riskAversion: Enter a number'],
-  [[{ path: 'features.3.window', values: [1] }], '"3" is no place in a list of 1'],
+  [[{ path: 'features.3.window', values: [1] }], '"3" is not a position in a list of 1'],
 ])('a bad sweep is refused before any cell runs', async (axes, message) => {
   const reports = [];
   await expect(

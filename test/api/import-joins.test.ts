@@ -40,7 +40,7 @@ describe('joins', () => {
       [table('date,AAA', 300, 340), "one day's return"],
       [table('date,AAA', 0, 40, (row) => 100 - 9 * Math.sin(3 * row)), 'another series'],
       [table('date,AAA', 40, 60, (row) => 100 * wave(row)), 'another market or unit'],
-      [table('date,AAA', 20, 60, (row) => 1.06 * wave(row)), 'another level'],
+      [table('date,AAA', 20, 60, (row) => 1.06 * wave(row)), 'a different level'],
     ]) {
       const other = place.write('second.csv', second);
       for (const files of [
@@ -80,7 +80,7 @@ describe('joins', () => {
     const place = scratch();
     await place.import([layout('ratio-join/newer.csv')], PRICES);
     await expect(place.import([layout('ratio-join/older.csv')], PRICES)).rejects.toThrow(
-      'another level',
+      'a different level',
     );
     expect(await returnOn(place, 'AAA', '2021-03-29')).toBeCloseTo(-0.0048, 4);
 
@@ -90,8 +90,10 @@ describe('joins', () => {
         'b.csv',
         table('date,BBB', from, to, (row) => 1.06 * wave(row)),
       );
-    await expect(place.import([shifted(0, 30)], PRICES)).rejects.toThrow('stops at another level');
-    await expect(place.import([shifted(20, 40)], PRICES)).rejects.toThrow('another level');
+    await expect(place.import([shifted(0, 30)], PRICES)).rejects.toThrow(
+      'stops at a different level',
+    );
+    await expect(place.import([shifted(20, 40)], PRICES)).rejects.toThrow('a different level');
     expect((await place.import([shifted(0, 70)], PRICES)).series).toMatchObject([
       { added: 10, restated: 60 },
     ]);

@@ -44,7 +44,7 @@ test('the overlap decides whether a file may be appended', async () => {
     '20 of the 20 values that A shares with the market A differ',
   );
   await expect(attempt(prices(10, 40, (row) => 1.1 * (100 + row)))).rejects.toThrow(
-    'the return of 2021-01-18 would be false',
+    'the return of 2021-01-18 would be wrong',
   );
   expect((await attempt(prices(0, 40, (row) => 1.1 * (100 + row)))).series).toMatchObject([
     { added: 10, restated: 30 },

@@ -137,7 +137,7 @@ test('an imported signal that stops blocks within days, long before its position
   const { blockers, findings } = await ticket(place, {}, '2017-09-08');
   expect(blockers).toHaveLength(4);
   expect(blockers[0].message).toContain(
-    'The signal "own" has no value after 2017-09-01, though one comes every day',
+    'The signal "own" has no value after 2017-09-01, though one usually comes every day',
   );
   expect((await ticket(place, { allowStale: true }, '2017-09-08')).blockers).toEqual([]);
   await place.call('findings.accept', {

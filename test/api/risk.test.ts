@@ -128,7 +128,7 @@ test.each([1, 4])(
     expectRisk(risk, runIn(place, 1), weights);
     expect(risk.shock).toBeCloseTo(0.3 * weights.M1 - 0.2 * sum(Object.values(weights)), 12);
     expect(place.ballast('risk', '1', '--shock', 'Enrgy=-0.2').stderr).toContain(
-      'no market or sector',
+      'not a market or sector',
     );
     expect(place.ballast('risk', '1', '--shock', 'M1=-20').stderr).toContain('as -0.2 or -20%');
   },

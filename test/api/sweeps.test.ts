@@ -112,7 +112,7 @@ test('a sweep says when its cells differ in costs or dates, or are too short to 
   ]);
   expect(await vary('end', '2015-06-30')).toMatchObject({
     withoutHindsight: [],
-    verdict: expect.stringContaining('takes 4 test years'),
+    verdict: expect.stringContaining('needs 4 test years'),
   });
   for (const path of ['costs.bps', 'costs', 'features.0.window', 'executionLag'])
     await expect(vary(path, null)).rejects.toThrow('cannot be "none"');

@@ -14,7 +14,7 @@ test.skipIf(!hasBrowser)('the account takes 50m and 2018-05, and previews a temp
   await twin.go('Trade');
   await type('NAV', '50m');
   await twin.text('Read as 50,000,000.').waitFor();
-  await twin.text('These orders lack your changes to the account.').waitFor();
+  await twin.text('These orders do not include your changes to the account.').waitFor();
   expect(await twin.button('Export').isDisabled()).toBe(true);
   await twin.text('Pinned months').click();
   await twin.field('Pin a month for').selectOption('CORN');

@@ -164,7 +164,7 @@ describe.skipIf(!hasBrowser)('IPO after costs in the window', () => {
       1e-9,
     );
     expect(bars).toHaveLength(8);
-    await twin.text('It is approximate').waitFor();
+    await twin.text('They are approximate').waitFor();
     await twin.field('Signal').selectOption('Carry');
     await twin.chart('Carry, by fold').waitFor();
     expect(await twin.page.getByRole('figure').count()).toBe(2);

@@ -31,7 +31,7 @@ test.skipIf(!hasBrowser)(
     await twin.text(/^Stale: \d/).waitFor();
 
     await twin.choose('Market settings');
-    await twin.text(/passes over 25\d stale last rows/).waitFor();
+    await twin.text(/skips 25\d stale last rows/).waitFor();
     await twin.field("The day's close").selectOption('Always the last row');
     await twin.button('Save market').click();
     await twin.button('1 finding on REDWHEAT').waitFor();

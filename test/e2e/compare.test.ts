@@ -64,7 +64,7 @@ describe.skipIf(!hasBrowser)('the Compare page', () => {
 
     await twin.choose('Exposure');
     expect(await twin.table('What each limit did')).toHaveLength(6);
-    await twin.field('Wanted realised volatility').fill('0.3');
+    await twin.field('Realised volatility to aim for').fill('0.3');
     await twin.button('Find the risk aversion').click();
     await twin.text(/Hindsight\s+A risk aversion of .* gave 0\.3%/).waitFor();
     await twin.choose('Attribution');

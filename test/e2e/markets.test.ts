@@ -79,6 +79,6 @@ test.skipIf(!hasBrowser)(
     await twin.go('Markets');
     await twin.field('Choose GOLD').uncheck();
     await twin.button('Analyse only these').click();
-    await twin.text('One market is one bet').waitFor();
+    await twin.text('A single market has nothing to be correlated with').waitFor();
   },
 );

@@ -33,7 +33,7 @@ describe.skipIf(!hasBrowser)('the morning check', () => {
     await twin.button('Correct the quote').filter({ visible: true }).first().click();
     await twin.page.getByRole('textbox', { name: /on 2017-10-03$/ }).fill((close * 10).toFixed(2));
     await twin.button('Save correction').first().click();
-    await twin.text('Morning check: 1 finding, none in the way').waitFor();
+    await twin.text('Morning check: 1 finding, none blocking').waitFor();
 
     await twin.text('Size limits').click();
     await twin.button('Limit the contracts of').click();

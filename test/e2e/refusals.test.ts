@@ -38,7 +38,7 @@ describe.skipIf(!hasBrowser)('the window words refusals in its own labels and un
     await backtest.shows(1);
     await backtest.usePreset('paper-6');
     await twin.choose('Exposure');
-    await twin.field('Wanted realised volatility').fill('150');
+    await twin.field('Realised volatility to aim for').fill('150');
     await twin.button('Find the risk aversion').click();
     await expectSaid(twin, 'Enter a number above 0%, up to 100%.');
 

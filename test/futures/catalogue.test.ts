@@ -132,10 +132,10 @@ test('an unconfirmed field stops opening and closing orders, but an unconfirmed 
     plan([{ ...corn, weight: 0.05 }], { fx }),
     plan([{ ...corn, weight: 0 }], { fx, positions }),
   ])
-    expect(refusals).toMatch(/unconfirmed in its Bloomberg root.*catalogue EMA --confirm/);
+    expect(refusals).toMatch(/needs its Bloomberg root confirmed.*catalogue EMA --confirm/);
   expect(doubtAbout({ ...entry('PA'), unconfirmed: ['tick'] })).toBeUndefined();
   expect(doubtAbout({ ...entry('PA'), unconfirmed: ['tick', 'cycle'] }).message).toContain(
-    'in its months.',
+    'needs its months confirmed.',
   );
 });
 

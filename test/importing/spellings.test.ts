@@ -127,7 +127,7 @@ describe('Databento', () => {
       );
       const reading = await read(local);
       expect(reading.markets).toEqual((await fixture(path)).markets);
-      expect(messagesOf(reading.findings).join()).toContain('taken back to UTC');
+      expect(messagesOf(reading.findings).join()).toContain('converted to UTC');
     },
   );
 

@@ -15,5 +15,5 @@ test('limits are priced between their points, at a volatility that most curves r
   expect(whatLimitsCost([tight, boxed, free])).toMatch(
     /^At 8\.0% volatility, “none” did best, with 4\.00% .* “box” gave up 1\.50% a year\..*do not reach/,
   );
-  expect(whatLimitsCost([tight, free])).toContain('share no volatility');
+  expect(whatLimitsCost([tight, free])).toContain('do not overlap in volatility');
 });

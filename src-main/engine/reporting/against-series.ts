@@ -79,7 +79,7 @@ export function againstSeries(run: TestedStudy, series: StoredReturns, period: P
   if (months.length < FEWEST_MONTHS) {
     throw refuseField(
       'benchmark',
-      `${series.symbol} has ${counted(months.length, 'whole month')} from ${formatDay(dates[start])} to ${formatDay(dates[stop - 1])}, and a comparison takes ${FEWEST_MONTHS}. Widen the period, or choose another series.`,
+      `${series.symbol} has ${counted(months.length, 'whole month')} from ${formatDay(dates[start])} to ${formatDay(dates[stop - 1])}, and a comparison needs ${FEWEST_MONTHS}. Widen the period, or choose another series.`,
       'data',
     );
   }

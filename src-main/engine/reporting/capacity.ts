@@ -106,7 +106,7 @@ export function sizeRange(
   if (!(sharpe > 0)) {
     const fault = Number.isNaN(sharpe)
       ? 'held nothing'
-      : `lost money even in fractions, with a net Sharpe ratio of ${ratio(sharpe)}`;
+      : `lost money even with fractional contracts, with a net Sharpe ratio of ${ratio(sharpe)}`;
     return { ...none, sentence: `${name} ${fault}, so it has no capacity.` };
   }
   const at = (place: number) => (place < 0 ? undefined : sizes.at(place)?.models.at(model));
@@ -117,11 +117,11 @@ export function sizeRange(
       return follows && (own?.netMetrics.sharpe ?? NaN) >= MOST * sharpe;
     }),
   );
-  const result = `its net Sharpe ratio in fractions, ${ratio(sharpe)}`;
+  const result = `its net Sharpe ratio with fractional contracts, ${ratio(sharpe)}`;
   if (!stretch)
     return {
       ...none,
-      sentence: `No size of account follows ${name} and keeps three quarters of ${result}.`,
+      sentence: `No account size both tracks ${name} and keeps three quarters of ${result}.`,
     };
 
   const [first, last] = stretch;
@@ -132,9 +132,9 @@ export function sizeRange(
   const range = from === to ? `only at ${inMoney(to)}` : `from ${inMoney(from)} to ${inMoney(to)}`;
   const sentences = [`${name} keeps at least three quarters of ${result}, ${range} ${currency}.`];
   if (coarse.length > 0)
-    sentences.push(`Below that, whole contracts are too coarse, above all in ${listed(coarse)}.`);
+    sentences.push(`Below that, single contracts are too large, especially in ${listed(coarse)}.`);
   if (thin.length > 0)
-    sentences.push(`Above it, the liquidity cap and impact take most from ${listed(thin)}.`);
+    sentences.push(`Above it, the liquidity cap and market impact cost most in ${listed(thin)}.`);
   else if (last === sizes.length - 1) sentences.push('No larger size was tried.');
   else if (!beyond) sentences.push("Above it, the study's limits cannot be met.");
   return { model: free.name, from, to, coarse, thin, sentence: sentences.join(' ') };

@@ -36,7 +36,7 @@ function fitFindings({ panel, study, backtest }: TestedStudy, index: number): Fi
   if (idle.length > 0)
     found.warn(
       'short-history',
-      `${name} had too little history to estimate anything in the folds from ${listed(idle)}, so it forecast 0 there.${study.walkForward.trainYears === undefined ? '' : ` A coefficient takes ${YEAR} days within the training window.`}`,
+      `${name} had too little history to estimate anything in the folds from ${listed(idle)}, so it forecast 0 there.${study.walkForward.trainYears === undefined ? '' : ` A coefficient needs ${YEAR} days within the training window.`}`,
     );
   const unpaid = foldsWhere(({ afterCosts }) => afterCosts?.unpaid === true);
   if (unpaid.length > 0) {
@@ -60,7 +60,7 @@ function fitFindings({ panel, study, backtest }: TestedStudy, index: number): Fi
   if (untrained.length > 0)
     found.warn(
       'untrained',
-      `${name} was trained without ${listed(untrained)}, which it keeps only when deciding.`,
+      `${name} was trained without ${listed(untrained)}, which it applies only when setting weights.`,
     );
   const skipped = Math.max(...fits.map(({ descent }) => descent?.skippedDays ?? 0));
   if (skipped > 0)
@@ -100,7 +100,7 @@ function pathFindings(
   if (relaxed.length > 0)
     found.warn(
       'turnover',
-      `${name} had to pass the turnover cap to meet the other limits ${onDays(relaxed)}.`,
+      `${name} had to exceed the turnover cap to meet the other limits ${onDays(relaxed)}.`,
     );
   const ruin = net.findIndex((change) => change <= -1);
   if (ruin >= 0) {

@@ -37,7 +37,7 @@ function movesOf({ markets }: Panel, shocks: Shocks): number[] {
   if (stray !== undefined)
     throw refuseField(
       'shocks',
-      `"${stray}" is no market or sector of this book. ${suggestion(stray, known)}`,
+      `"${stray}" is not a market or sector in this book. ${suggestion(stray, known)}`,
     );
   return markets.map(
     ({ symbol, sector }) => given.get(symbol) ?? given.get(sector.toUpperCase()) ?? 0,

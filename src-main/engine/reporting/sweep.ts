@@ -77,7 +77,7 @@ function withSetting(part: unknown, [key, ...rest]: string[], value: unknown): u
   if (!Object.hasOwn(part, key) || key === 'length')
     throw new Refusal(
       'input',
-      `"${key}" is no place in a list of ${part.length}. Count from 0, as in features.0.window.`,
+      `"${key}" is not a position in a list of ${part.length}. Count from 0, as in features.0.window.`,
     );
   return [...changed.values()];
 }
@@ -168,7 +168,7 @@ export function bestCells(cells: SweepCell[]): BestCell[] {
     );
     const judgement =
       deflation.deflatedSharpe >= CONVINCING
-        ? 'more than luck is likely to give'
+        ? 'more than luck is likely to explain'
         : netMetrics.sharpe > 0
           ? 'so it could be luck'
           : 'and no cell made money';

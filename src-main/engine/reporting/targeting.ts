@@ -85,13 +85,13 @@ export function describeTargeting(
       sentences.push(
         idle > NEAR
           ? `It had no forecast to act on for ${percent(idle, 0)} of the days.`
-          : `The target sizes positions by past returns, and later ones were ${aimed > target ? 'wilder' : 'calmer'}.`,
+          : `The target sizes positions by past returns, and later ones were ${aimed > target ? 'more' : 'less'} volatile.`,
       );
     }
     const causes =
       Math.abs(realised - aimed) > (NEAR / 2) * target ? hindrances(run, path, span) : [];
     if (causes.length > 0)
-      sentences.push(`It would have been ${percent(aimed, 1)} but for ${listed(causes, 5)}.`);
+      sentences.push(`It would have been ${percent(aimed, 1)} without ${listed(causes, 5)}.`);
   }
   return { target, realised, aimed, sentence: sentences.join(' ') };
 }

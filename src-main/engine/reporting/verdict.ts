@@ -59,7 +59,7 @@ export function verdict(
 }
 
 export function tooShort(days: number): string {
-  return `A test of ${counted(days, 'day')} is too short to judge: it takes at least ${FEWEST_DAYS}.`;
+  return `A test of ${counted(days, 'day')} is too short to judge: it needs at least ${FEWEST_DAYS}.`;
 }
 
 export function pickingCaveat(count: number): string {
@@ -90,9 +90,9 @@ export function describeStanding(
     outcome =
       grossReturn > 0
         ? `made money before costs, and lost ${aYear(annualReturn)}${money ?? ''} after them`
-        : `lost ${amount}, and lost before them too`;
+        : `lost ${amount}, and lost money before costs too`;
   else if (compoundReturn <= 0)
-    outcome = `averaged ${amount}, but its swings compounded that into a loss`;
+    outcome = `averaged ${amount}, but volatility turned that into a compounded loss`;
   return [`${subject} ${outcome}: ${figures}.`, ...describeLately(standing)];
 }
 

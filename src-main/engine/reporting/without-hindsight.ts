@@ -78,7 +78,7 @@ export function followSelection(
   };
 }
 
-export const TOO_SHORT_TO_CHOOSE = `There is no result without hindsight: that takes ${YEARS_BEFORE_CHOOSING} test years, then a refit, then some days to earn on.`;
+export const TOO_SHORT_TO_CHOOSE = `There is no result without hindsight: that needs ${YEARS_BEFORE_CHOOSING} test years, then a refit, then some days of returns.`;
 
 /** These are assumptions about the world, so "choosing" the kindest earns nothing real. */
 const ASSUMPTIONS = { costs: 'costs', executionLag: 'execution lags' };

@@ -10,7 +10,7 @@ export const testedAccountSchema = fields({
     label: 'Account size',
     isAmount: true,
     blank: 'None',
-    hint: 'Tests whole contracts, within what each market can take. Without it, weights are fractions of any size.',
+    hint: "Tests whole contracts, within each market's liquidity. Without it, contracts can be fractional.",
     usual: '1m 10m 100m 1bn',
     phrase: alone,
   }),

@@ -94,7 +94,7 @@ export const constraintsSchema = fields({
   turnover: setting(cap, {
     label: 'Turnover cap',
     ...OF_NAV,
-    hint: 'On one rebalance. Other limits win over it.',
+    hint: 'On one rebalance. Other limits take priority.',
     usual: '2 5 10 20 none',
     phrase: (text) => `turnover a rebalance ≤ ${text}`,
   }),
@@ -102,7 +102,7 @@ export const constraintsSchema = fields({
     label: 'Risk in one market',
     unit: '% a year',
     blank: 'None',
-    hint: "Caps each weight times its market's predicted volatility, so a wild market gets less room.",
+    hint: "Caps each weight times its market's predicted volatility, so a volatile market gets less room.",
     usual: '1 2 3 5 none',
     phrase: (text) => `risk a market ≤ ${text}`,
   }),

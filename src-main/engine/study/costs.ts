@@ -45,7 +45,7 @@ export const costsSchema = fields({
       label: 'Spread paid',
       unit: 'ticks',
       blank: 'None',
-      hint: 'Takes the place of basis points in markets with a tick size and a real price.',
+      hint: 'Replaces basis points in markets with a tick size and a real price.',
       usual: 'none 0.5 1 2 typical',
       phrase(text, costs) {
         if (isOwnCosts(costs)) return "each market's own";
@@ -63,7 +63,7 @@ export const costsSchema = fields({
       label: 'Commission',
       unit: 'a contract',
       blank: 'None',
-      hint: "Each way, in the contract's currency. It too takes the place of basis points.",
+      hint: "Each way, in the contract's currency. It also replaces basis points.",
       usual: '0 1 2.5 5',
       phrase: (text, costs) => (isOwnCosts(costs) ? '' : `commission ${text}`),
     },

@@ -51,7 +51,7 @@ const trading = fields({
   speed: setting(positiveUpTo(1).default(1), {
     label: 'Trading speed',
     unit: '%',
-    hint: 'The share of the way to its aim that the portfolio moves at each rebalance.',
+    hint: 'How far the portfolio moves towards its ideal weights at each rebalance.',
     usual: '5 10 20 50 100',
     phrase: (text) => `speed ${text}`,
     quiet: true,
@@ -148,7 +148,7 @@ export const studySchema = fields({
   }),
   resamples: setting(wholeFrom(100, 20_000).default(1000), {
     label: 'Resamples',
-    hint: 'Draws behind each test of luck.',
+    hint: 'The number of draws in each test for luck.',
   }),
 });
 

@@ -54,7 +54,7 @@ export function slipIn(book: Book, trade: Trade, isOwn: boolean, today: Day): st
     return `Its price of ${price} is more than ${percent(PLAUSIBLE_MOVE)} from ${sized}, on which the order was sized.`;
   if (commission === null) return undefined;
   if (commission < 0 && isOwn)
-    return `Its commission of ${commission} would be a gain. A cost is positive.`;
+    return `Its commission of ${commission} would be a gain. Enter a cost as a positive amount.`;
   const value = Math.abs(quantity * (sized ?? price ?? NaN) * (instrument?.pointValue ?? NaN));
   return quantity !== 0 && commission > PLAUSIBLE_COMMISSION * value
     ? `Its commission of ${commission.toLocaleString('en-US')} is ${percent(commission / value, 1)} of the value traded.`
@@ -66,20 +66,20 @@ export function wordDoubt({ code, rows, booked }: Doubt, book: Book): string {
   const [trade] = rows;
   const had = `The book has ${counted(Math.abs(booked), 'contract')} for ${formatDay(trade.date)}`;
   if (code === 'unclear' && rows.some(({ isCancel }) => isCancel))
-    return `${had}, and nothing tells whether they already allow for this amendment. Booking it amends them. The day's statement would settle it.`;
+    return `${had}, and it is unclear whether they already include this amendment. Booking it amends them. The day's statement would settle it.`;
   if (code === 'unclear')
-    return `${had}, and nothing tells whether this is among them. Booking it ${trade.isWhole ? 'replaces them' : 'adds it'}. To mend a fill, correct its entry instead.`;
+    return `${had}, and it is unclear whether this fill is among them. Booking it ${trade.isWhole ? 'replaces them' : 'adds it'}. To fix a fill, correct its entry instead.`;
   if (code === 'short')
     return `${had} from the broker, and this statement lacks some. Booking it takes those out, as cancelled.`;
   if (code === 'fewer')
-    return `${had}, and this log only ${Math.abs(totalOf(rows))}. Book it if the log is of the whole day.`;
+    return `${had}, and this log has only ${Math.abs(totalOf(rows))}. Book it if the log covers the whole day.`;
   if (code === 'contradicted')
     return `${had} from the broker, who has no such fill or has cancelled it. If it was made on another day, give its date.`;
   const list = listFor(book, trade);
   const ordered = orderedIn(list, trade);
   const side = (quantity: number) => (quantity > 0 ? 'buy' : 'sell');
   if (ordered === 0 && trade.market.endsWith(AT_THE_BROKER))
-    return 'No market has its symbol, size, currency and exchange, so it would be held apart and never traded.';
+    return 'No market has its symbol, size, currency and exchange, so it would be listed separately and never traded.';
   if (ordered === 0) return `There is no order for it on ${formatDay(trade.date)}.`;
   if (ordered * trade.quantity < 0)
     return `It is a ${side(trade.quantity)}, and the order was to ${side(ordered)} ${Math.abs(ordered)}. A sale is negative.`;

@@ -133,7 +133,7 @@ export function checkRepeats(repeats: Repeats, tradeDate: Day, sending: Sending)
       ? `${finding}. Sending both would double them.`
       : `${finding}, and these are for an earlier date, ${formatDay(tradeDate)}.`;
   if (sending.again) return [warning('repeat', null, message)];
-  const refusal = `${message} If this file must go out all the same, say so.`;
+  const refusal = `${message} If this file must go out anyway, say so.`;
   throw new Refusal('input', advice(refusal, { kind: 'exportAgain' }));
 }
 
@@ -149,7 +149,7 @@ function statedLater({ standing }: Book, { tradeDate }: Proposal): string | unde
 /** Why a list is only a preview, if it is. */
 function whyLook(book: Book, proposal: Proposal, sending: Sending): string | undefined {
   if (sending.isWhatIf)
-    return "This is a what-if, on other settings than the portfolio's own, so it cannot be confirmed. To trade it, save those settings first.";
+    return "This is a what-if, on settings that differ from the portfolio's, so it cannot be confirmed. To trade it, save those settings first.";
   const { tradeDate } = proposal;
   const overtaken =
     tradeDate < lastFillDate(book)
@@ -192,7 +192,7 @@ export function admit(book: Book, proposal: Proposal, sending: Sending): Admissi
   if (isLook) return { ...look, findings };
   if (positionsGiven && book.positions)
     say(
-      "The positions given are not the book's. Booking the fills will first adjust the book to them.",
+      "The positions given differ from the book's. Booking the fills will first adjust the book to them.",
     );
   const supersedes = open?.id ?? null;
   return { isAwaited: trades.length > 0, isLook, positionsGiven, supersedes, findings };

@@ -80,7 +80,7 @@ function looksOld(book: Book, { positions, origin }: StatedPositions): Finding[]
 function looksOutdated(differences: Difference[]): Finding[] {
   const months = differences.filter(({ isOutdated }) => isOutdated);
   const names = listed(months.map(({ market, contract }) => `${market} ${contract}`));
-  const message = `In ${names} this statement differs from the book by just what the broker has since cancelled or corrected. Use a later one. If it is right, book the missing fills first, or type the positions with no date.`;
+  const message = `In ${names} this statement differs from the book by exactly what the broker has since cancelled or corrected. Use a later one. If it is right, book the missing fills first, or type the positions with no date.`;
   return months.length > 0 ? [blocker('outdated', null, message)] : [];
 }
 
@@ -130,7 +130,7 @@ export function reconcile(book: Book, stated: StatedPositions, today: Day): Reco
 
   const dates = listed(settled.map(({ tradeDate }) => formatDay(tradeDate)));
   const settling = `These positions settle the orders for ${dates}, which then no longer await fills.`;
-  const earlier = `The book has gone on since ${formatDay(stated.date ?? 0)}, so these are set against it as it was then. What was booked for later dates stands on top of them.`;
+  const earlier = `The book has entries after ${formatDay(stated.date ?? 0)}, so these are compared with the book on that date. The later entries still apply on top of them.`;
   const taken = fills.map((fill) => plainTrade(fill, 0, fill.exportId));
   return {
     rows,

@@ -62,7 +62,7 @@ export function remarksOn(
   movements: Movement[],
 ): Finding[] {
   const replaced = movements.filter(({ kind }) => kind === 'replaced').length;
-  const instead = `These take the place of ${counted(replaced, 'fill')} booked before.`;
+  const instead = `These replace ${counted(replaced, 'fill')} booked before.`;
   return [
     ...(replaced > 0 ? [note('replaced', null, instead)] : []),
     ...ended.flatMap((list) => unfilledOrders(after, list)),

@@ -18,7 +18,7 @@ export function reverse(book: Book, id: number): { entry: NewEntry; findings: Fi
   if (new Set(places).size < places.length)
     throw new Refusal(
       'input',
-      `Entry ${id} cannot be reversed, since another correction of the same fills now stands. Reverse that one first.`,
+      `Entry ${id} cannot be reversed, since another correction of the same fills now applies. Reverse that one first.`,
     );
 
   const reopened = openLists(after).filter((list) => book.statuses.get(list) !== 'open');
@@ -32,7 +32,7 @@ export function reverse(book: Book, id: number): { entry: NewEntry; findings: Fi
     say('That was the only statement of positions. No orders go out until you say what is held.');
   else if (samePositions(book.positions ?? [], after.positions ?? [])) {
     if (wrong.replaces === null && wrong.trades.some(({ quantity }) => quantity !== 0))
-      say('The positions stay as they are, since another entry states them or the same fills.');
+      say('The positions stay as they are, since another entry has the same positions or fills.');
   } else if (realLists(book.lists).some(({ afterEntry }) => afterEntry >= id))
     say("Later orders were sized with this entry. Check the positions against the broker's.");
   return { entry, findings };

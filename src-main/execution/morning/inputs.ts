@@ -92,7 +92,7 @@ export function missingSecond(
   const hasLapsed = age > FILL_ROWS;
   const fate = hasLapsed
     ? 'It now counts as 0.'
-    : `${what === 'carry' ? 'That value still stands' : "The held month's return stands in"}, and counts as 0 after ${FILL_ROWS} days.`;
+    : `${what === 'carry' ? 'That value is still used' : "The held month's return is used instead"}, and counts as 0 after ${FILL_ROWS} days.`;
   const message = `It has had no ${what} for ${counted(age, 'trading day')}, since ${formatDay(latest.date)}, because a second contract's price is missing. ${fate}`;
   return [
     findingOf(
@@ -144,10 +144,10 @@ export function stoppedSignal(
     const rhythm =
       usual === 0
         ? ''
-        : `, though one comes ${usual === 1 ? 'every day' : `within ${usual} trading days`} as a rule`;
+        : `, though one usually comes ${usual === 1 ? 'every day' : `within ${usual} trading days`}`;
     const fate = hasLapsed
       ? 'It now counts as 0.'
-      : `That value still stands, and counts as 0 after ${validDays === undefined ? `${FILL_ROWS} trading days` : formatDay(latest.date + lag + validDays)}.`;
+      : `That value is still used, and counts as 0 after ${validDays === undefined ? `${FILL_ROWS} trading days` : formatDay(latest.date + lag + validDays)}.`;
     return found(
       latest,
       hasLapsed ? 'lapsed' : 'late',
@@ -163,7 +163,7 @@ export function stoppedSignal(
     ? found(
         changed,
         'unchanged',
-        `has repeated its value of ${formatDay(changed.date)} for ${counted(still, 'trading day')}, and never stood still for more than ${before} before.`,
+        `has repeated its value of ${formatDay(changed.date)} for ${counted(still, 'trading day')}, and its longest repeat before that was ${before}.`,
       )
     : [];
 }
@@ -192,7 +192,7 @@ export function leapingSignal(
         market: symbol,
         affects: [symbol],
         key: `leap:${imported}:${formatDay(date)}:${value}`,
-        message: `${symbol}: The signal "${imported}" went from ${from} to ${to} on ${formatDay(date)}, ${Math.round(times)} times its largest change before.`,
+        message: `${symbol}: The signal "${imported}" went from ${from} to ${to} on ${formatDay(date)}, ${Math.round(times)} times its largest earlier change.`,
         severity: 'blocker',
         readings: { labels, from: calendar[row] },
       },

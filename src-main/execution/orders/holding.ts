@@ -139,7 +139,7 @@ function outlook(holding: Holding, terms: Terms): Partial<Holding> {
   }
   if (!isDormant) return closed(holding, terms);
   requireConfirmed(market);
-  const message = `${symbol}: It has no new price since ${formatDay(market.lastDate)}, so the model cannot weigh it, but you hold it. Choose to hold or close it.`;
+  const message = `${symbol}: It has no new price since ${formatDay(market.lastDate)}, so the model cannot give it a weight, but you hold it. Choose to hold or close it.`;
   const choice = blocker('dormant', symbol, message, { kind: 'dormant', market: symbol });
   return { kept: held, obstacle: choice };
 }
@@ -201,7 +201,7 @@ export function holdingsOf(
   );
   const [was, is] = [edited?.market.instrument?.specification, linked?.specification];
   if (!was || !is || own.restriction === 'freeze') return [own, ...former];
-  const message = `${symbol}: The book holds ${was.id} of ${was.size} ${was.unit} in ${was.currency}, and the catalogue now has ${is.size} ${is.unit} in ${is.currency}. Put the catalogue back, or if it is right, say what is held again.`;
+  const message = `${symbol}: The book holds ${was.id} of ${was.size} ${was.unit} in ${was.currency}, and the catalogue now has ${is.size} ${is.unit} in ${is.currency}. Undo the catalogue change, or if it is right, say what is held again.`;
   const obstacle = blocker('edited', symbol, message, { kind: 'positions' });
   return [
     { ...own, lot: undefined, kept: own.held, isClosing: false, obstacle },

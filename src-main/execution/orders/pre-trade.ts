@@ -102,7 +102,7 @@ export function checkPreTrade(
     )
       warn(
         line.market,
-        `${orderText(line)} is a large order, and no volume or open interest is known to measure it by. Check that the market can take it.`,
+        `${orderText(line)} is a large order, and there is no volume or open interest to compare it with. Check that the market can take it.`,
       );
 
   if (margin) ofNav('margin', null, 'Margin', margin.toEquity);

@@ -191,13 +191,13 @@ export function markingFindings(
       warn(
         'print',
         market,
-        `The morning check doubts the close of ${market} ${contract} ${onDays(unsound)}, so it stays at its last sound price until that is corrected or accepted.`,
+        `The morning check flags the close of ${market} ${contract} ${onDays(unsound)}, so it stays at its last good price until that is corrected or accepted.`,
       );
     if (missing.length > 0)
       warn(
         'no-close',
         market,
-        `${market} ${contract} has no close ${onDays(missing)}, so it moves as the market's held month does there. Its own next close or priced fill puts that right.`,
+        `${market} ${contract} has no close ${onDays(missing)}, so it moves as the market's held month does there. Its own next close or priced fill corrects that.`,
       );
   }
   const rough = markets.filter(

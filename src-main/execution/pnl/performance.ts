@@ -82,7 +82,7 @@ export function withPerformance(statement: Statement, follows: boolean, expected
     const { low, high, mean, result, isWithin } = expectation;
     const place = isWithin ? 'within' : result < low ? 'worse than' : 'better than';
     sentences.push(
-      `That is ${place} what the backtest led one to expect of ${counted(days.length, 'day')}: about ${signed(mean, 1)}, and 19 times in 20 between ${signed(low, 1)} and ${signed(high, 1)}.`,
+      `That is ${place} what the backtest suggests for ${counted(days.length, 'day')}: about ${signed(mean, 1)}, and 19 times in 20 between ${signed(low, 1)} and ${signed(high, 1)}.`,
     );
   }
   return {

@@ -30,7 +30,7 @@ export function amount(text: string): number {
 
 function month(typed: string): number {
   const contract = parseMonth(typed, today());
-  if (Number.isNaN(contract)) throw new InvalidArgumentError(`That is no month. ${MONTH_FORMS}`);
+  if (Number.isNaN(contract)) throw new InvalidArgumentError(`That is not a month. ${MONTH_FORMS}`);
   return contract;
 }
 
@@ -85,9 +85,10 @@ export function withAccountFlags(command: Command): Command {
     });
   return command
     .addOption(
-      new Option('--fixed-nav', 'the NAV is a trading level, which the P&L leaves alone').conflicts(
-        'navFollows',
-      ),
+      new Option(
+        '--fixed-nav',
+        'the NAV is a trading level, which does not move with the P&L',
+      ).conflicts('navFollows'),
     )
     .option('--nav-follows', "the NAV follows the P&L, as a new portfolio's does")
     .option('--template <file>', helpFor('template'))
@@ -133,7 +134,7 @@ export function tokenOf(file: string, terminal: Terminal): string {
 }
 
 export function confirmOption(): Option {
-  return new Option('--confirm', 'a date in the future, or an amount far from the usual, is right');
+  return new Option('--confirm', 'confirm a date in the future, or an unusual amount');
 }
 
 export function brokerAccountOption(): Option {

@@ -4,6 +4,6 @@ import { CLOSE_RULES } from '../../api/contract';
 export function closeOption(ending = ''): Option {
   return new Option(
     '--close <rule>',
-    `which of a day's rows is its close: auto passes over a stale last row${ending}`,
+    `which of a day's rows is its close: auto skips a stale last row${ending}`,
   ).choices(CLOSE_RULES);
 }

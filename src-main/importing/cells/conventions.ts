@@ -133,7 +133,7 @@ export async function findConventions(
   if (!decimal && doubtful && (doubtful.includes(',') || !table.pointIsDecimal)) {
     throw question(
       'decimal',
-      `In numbers such as ${quoted(doubtful)} the mark could be decimal or separate thousands. Say which mark is decimal.`,
+      `In numbers such as ${quoted(doubtful)} the mark could be a decimal or a thousands separator. Say which mark is decimal.`,
       { kind: 'decimal' },
     );
   }

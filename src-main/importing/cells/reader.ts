@@ -49,7 +49,7 @@ export class CellReader {
     if (parts.ambiguous && !dateOrder && parts.month !== parts.dayOfMonth) {
       throw faultAt(
         line,
-        `${quoted(cell)} is spelled unlike the dates before it. Spell them alike, or say which order it has.`,
+        `${quoted(cell)} is written differently from the dates before it. Write them all one way, or say which order it has.`,
         { kind: 'dateOrder' },
       );
     }

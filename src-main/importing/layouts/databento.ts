@@ -68,7 +68,7 @@ function inUtc(table: Table, { sample }: Frame, times: number[], findings: Findi
     /^\d{4}-.*:\d\d(\.\d+)? ?[+-](?!00:?00)\d\d:?\d\d$/.test(cell) &&
     !Number.isNaN(Date.parse(cell));
   if (sample.some((row) => times.some((column) => isZoned(cellAt(row, column)))))
-    findings.push(readAs('Times are written in a local zone, and were taken back to UTC.'));
+    findings.push(readAs('Times are written in a local zone, and were converted to UTC.'));
   return rewritten(table, (row) => {
     if (!times.some((column) => isZoned(cellAt(row, column)))) return row;
     const cells = row.cells.map((cell, column) =>

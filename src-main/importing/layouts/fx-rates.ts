@@ -31,7 +31,7 @@ export function asRates(
   const wrong = quotes.closes.findIndex((rate) => rate <= 0);
   if (wrong >= 0)
     throw fileFault(
-      `${pair} is ${quotes.closes[wrong]} on ${formatDay(quotes.dates[wrong])}, which is no rate. Correct it or leave it blank.`,
+      `${pair} is ${quotes.closes[wrong]} on ${formatDay(quotes.dates[wrong])}, which is not a valid rate. Correct it or leave it blank.`,
     );
 
   const [code, base] = [pair.slice(0, 3), pair.slice(3)];

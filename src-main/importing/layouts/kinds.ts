@@ -41,7 +41,7 @@ export interface Gathered extends Pick<ReadMarket, 'symbol' | 'found' | 'root'> 
 }
 
 export const NO_REAL_PRICE =
-  'is additively back-adjusted and has no real price beside it, so no percentage return follows from it. Import it with its unadjusted close, in a column or a second file, or export it ratio-adjusted, or import its contracts.';
+  'is additively back-adjusted and has no real price beside it, so percentage returns cannot be calculated. Import it with its unadjusted close, in a column or a second file, or export it ratio-adjusted, or import its contracts.';
 
 /** Norgate's and Pinnacle's files and pysystemtrade's adjusted prices are known by their form. */
 function isKnownAdditive(
@@ -95,7 +95,7 @@ function kindOf(market: Gathered, stated: PriceKind | undefined, input: LayoutIn
     if (stated && stated !== 'contracts')
       throw question(
         'as',
-        `${symbol} has several contracts on one date, so it is no single series. Import it as contracts.`,
+        `${symbol} has several contracts on one date, so it is not a single series. Import it as contracts.`,
         { kind: 'holds', choices: ['contracts'] },
       );
     return 'contracts';
@@ -109,7 +109,7 @@ function kindOf(market: Gathered, stated: PriceKind | undefined, input: LayoutIn
   // Bloomberg's generics can be set to adjust. Nobody else's front month is ever adjusted.
   if (stated === 'prices' && isNearby && market.root === 'plain') {
     input.mapping.findings.push(
-      readAs(`Its name shows ${symbol} to be an unadjusted front month, so it is read as one.`),
+      readAs(`Its name shows that ${symbol} is an unadjusted front month, so it is read as one.`),
     );
     return 'nearby';
   }
@@ -119,7 +119,7 @@ function kindOf(market: Gathered, stated: PriceKind | undefined, input: LayoutIn
   if (hasReal)
     throw question(
       'as',
-      `The file does not show how ${symbol} is adjusted. Is it by adding, or by a ratio?`,
+      `The file does not show how ${symbol} is adjusted. Is it additive or ratio-adjusted?`,
       { kind: 'holds', choices: ['adjusted', 'prices'] },
     );
   if (isNearby) return 'nearby';

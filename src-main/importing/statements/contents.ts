@@ -70,7 +70,7 @@ function isTranslated(section: Section): boolean {
 function whyNone(sections: Section[], wanted: Wanted, columns: string): string {
   const name = SECTION_NAMES[wanted];
   if (sections.some(isTranslated))
-    return "This is an IB statement in another language than English. Choose English as the statement's language, and download it again.";
+    return "This is an IB statement in a language other than English. Choose English as the statement's language, and download it again.";
   if (sections.some(isHistory) && wanted === 'positions')
     return `This is IB's transaction history, which has no positions. Export an activity statement or a Flex query with ${name}.`;
   if (sections.some(({ title }) => title !== ''))

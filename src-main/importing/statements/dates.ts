@@ -91,7 +91,7 @@ export function periodOf(tables: Section[], asOf: Day): [Day, Day] | null {
   for (const [from, to] of later) {
     if (from > addWeekdays(whole[1], 1)) return null;
     if (from <= whole[1] && !tables.every(hasIds))
-      throw fileFault('The file joins two reports of the same days. Give each by itself.');
+      throw fileFault('The file joins two reports of the same days. Import each separately.');
     whole[1] = Math.max(whole[1], to);
   }
   return whole;

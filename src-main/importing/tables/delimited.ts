@@ -168,7 +168,7 @@ function readRows(
     if (broken?.code === 'InvalidQuotes' || unclosed.length > LONGEST_LINE) break;
   }
   if (unclosed)
-    throw faultAt(line, 'A quotation mark is misplaced or never closed. Mend or remove it.');
+    throw faultAt(line, 'A quotation mark is misplaced or never closed. Fix or remove it.');
 }
 
 /** `a, "b"` is a common spelling of `a,"b"`. */

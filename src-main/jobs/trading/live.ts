@@ -197,7 +197,7 @@ export async function liveTargets(
       `The coefficients were fitted on data up to ${formatDay(latest.from)}, which is after this date.`,
     );
   if (path.relaxed[row - folds[0].start])
-    warn('turnover', 'The turnover cap was passed to meet the other limits.');
+    warn('turnover', 'The turnover cap was exceeded to meet the other limits.');
   return { targets, refitDue: due === undefined ? null : formatDay(due), morning, findings };
 }
 

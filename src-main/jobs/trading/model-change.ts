@@ -89,7 +89,7 @@ export async function previewModelChange(services: Services, change: ModelChange
   };
   const named = `${spokenName(candidate.study.models[0].name)} of run ${change.run}`;
   return {
-    verdict: `On the prices of ${ticket.date}, going over to ${named} takes ${counted(orders.length, 'order')} for ${percent(ticket.turnover.actual, 1)} of NAV. They should cost about ${inMoney(cost)} ${currency}, or ${percent(cost / nav, 3)} of NAV, in spreads, commissions and impact.${moved('adds', after, before)}${moved('drops', before, after)}`,
+    verdict: `On the prices of ${ticket.date}, switching to ${named} takes ${counted(orders.length, 'order')} for ${percent(ticket.turnover.actual, 1)} of NAV. They should cost about ${inMoney(cost)} ${currency}, or ${percent(cost / nav, 3)} of NAV, in spreads, commissions and impact.${moved('adds', after, before)}${moved('drops', before, after)}`,
     date: ticket.date,
     currency,
     turnover: ticket.turnover.actual,
@@ -114,7 +114,7 @@ export async function changeModel(services: Services, change: ModelChange) {
     if (portfolio.entry !== snapshot.portfolio.entry)
       throw new Refusal(
         'input',
-        'The model was changed meanwhile, so nothing was changed. Try again.',
+        'The model changed in the meantime, so your change was not saved. Try again.',
       );
     const last = book.standing.findLast(({ model }) => model);
     if (last?.date && (date ?? Infinity) < last.date)

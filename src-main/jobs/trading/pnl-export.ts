@@ -35,7 +35,7 @@ export async function exportPnl(
     (await riskOfPortfolio(services, { name, date: parseDay(pnl.period.to), shocks: {} }));
   const changes = book.standing.flatMap((entry) =>
     entry.model && entry.date !== null
-      ? `On ${formatDay(entry.date)} it went over to ${spokenName(entry.model.name)} of run ${entry.model.runId}`
+      ? `On ${formatDay(entry.date)} it switched to ${spokenName(entry.model.name)} of run ${entry.model.runId}`
       : [],
   );
   const heading = { name, synthetic, date: formatDay(today()), appVersion: APP_VERSION };

@@ -50,7 +50,7 @@ async function recordOf(
     return { ...record, from, findings: [] };
   } catch (error) {
     if (!(error instanceof Refusal) || error.kind === 'cancelled') throw error;
-    const message = `The model could not be run, so its P&L is shown as 0, and the parts of the gap to it mean little. ${error.message}`;
+    const message = `The model could not be run, so its P&L is shown as 0, and the breakdown of the gap means little. ${error.message}`;
     return {
       days: new Map(),
       expected: null,

@@ -173,7 +173,7 @@ export async function bookFlow(
       date,
       flow: { amount, currency: account.currency },
     });
-    const message = `Entry ${later?.id ?? 0} states a later NAV, which is taken to have this in it already.`;
+    const message = `Entry ${later?.id ?? 0} states a later NAV, which is assumed to include this already.`;
     return {
       entryId,
       date: dateText(date),
@@ -229,7 +229,7 @@ export async function refitPortfolio(
       if (now.entry !== portfolio.entry)
         throw new Refusal(
           'input',
-          'The model was changed meanwhile, so nothing was approved. Try again.',
+          'The model changed in the meantime, so nothing was approved. Try again.',
         );
       const due = pending.filter(({ from }) => now.folds.every((fold) => fold.from < from));
       savePortfolio(database, { ...now, folds: [...now.folds, ...due] });

@@ -56,7 +56,7 @@ function caveatsOf({ lines, leftAlone, findings, date, asOf }: Ticket): Finding[
       ? [
           say(
             'unvalued',
-            `Held, but in none of these figures, because a price, a rate or the market is missing: ${names}.`,
+            `Held, but left out of these figures, because a price, a rate or the market is missing: ${names}.`,
           ),
         ]
       : []),

@@ -21,7 +21,7 @@ export function watchNames(database: Database): () => void {
     if (changed)
       throw new Refusal(
         'input',
-        `${changed.symbol} was renamed or deleted meanwhile, so nothing was changed. Try again.`,
+        `${changed.symbol} was renamed or deleted in the meantime, so nothing was changed. Try again.`,
       );
   };
 }
@@ -46,7 +46,7 @@ export function snapshotOf(workspace: Workspace, name: string): Snapshot {
           if (now.portfolio.id !== state.portfolio.id)
             throw new Refusal(
               'input',
-              `"${name}" is now another portfolio, so nothing was changed. Try again.`,
+              `"${name}" is now a different portfolio, so nothing was changed. Try again.`,
             );
           requireSameNames();
           return change(now, database);

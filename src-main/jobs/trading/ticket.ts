@@ -179,7 +179,7 @@ export function repeatsOfRun(database: Database, trader: Trader, proposal: Propo
 function checkClock(markets: Market[], { date, study }: Trader, asOf: Day): Finding[] {
   const ends = markets.map(({ summary }) => summary.last).sort((a, b) => a - b);
   const newest = ends.at(ends.length >> 1) ?? -Infinity;
-  const message = `This computer's clock says ${formatDay(asOf)}, but the prices run to ${formatDay(newest)}. Set the clock right, or give the date of the orders.`;
+  const message = `This computer's clock says ${formatDay(asOf)}, but the prices run to ${formatDay(newest)}. Correct the clock, or give the date of the orders.`;
   return date === undefined && !study.synthetic && newest > asOf + 1
     ? [blocker('clock', null, message, { kind: 'earlierDate' })]
     : [];

@@ -62,7 +62,7 @@ export async function navOn(
   const doubt = (message: string) => ({
     nav: stated > 0 ? stated : account.nav,
     findings: [
-      blocker('nav', null, `${message} Mend that, or state the NAV as of today.`, { kind: 'nav' }),
+      blocker('nav', null, `${message} Fix that, or state the NAV as of today.`, { kind: 'nav' }),
     ],
   });
   let [nav, findings]: [number, Finding[]] = [stated, []];

@@ -25,8 +25,8 @@
 
 <h2>From the model to the account</h2>
 <p class="hint">
-  Shares of NAV a year. Whole contracts can add or take away by luck, and include the trades that
-  were not worth their cost.
+  Shares of NAV a year. Whole contracts can help or hurt by luck, and their figure includes trades
+  skipped as not worth their cost.
 </p>
 <Table
   label="From the model to the account"

@@ -20,7 +20,7 @@
 
 <h2>If trading costs more</h2>
 <p class="hint">
-  The same trades, charged more. A model that was told of the higher costs might trade less.
+  The same trades at higher costs. A model that knew of those costs might trade less.
 </p>
 <Table
   label="Higher costs"

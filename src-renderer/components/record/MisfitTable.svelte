@@ -25,8 +25,8 @@
   </p>
 {:else}
   <p class="hint">
-    Weights, caps and contracts are shares of NAV, the last two at the period's end. A market is too
-    coarse when its usual weight is under one contract.
+    Weights, caps and contracts are shares of NAV, the last two at the period's end. “Too coarse”
+    means that the market's usual weight is under one contract.
   </p>
   <Table
     label="Markets that do not fit"

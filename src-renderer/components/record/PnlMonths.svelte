@@ -42,7 +42,7 @@
           money(
             'Restated',
             'restated',
-            'A NAV that you stated, less the one that the book had reached',
+            'The NAV that you entered, less the one that the book had calculated',
           ),
         ]
       : []),
@@ -52,8 +52,8 @@
   ]}
 />
 <p class="hint">
-  Each day's P&L counts on the {navFollows
-    ? 'NAV of the close before, and compounds'
+  Each day's return is measured on the {navFollows
+    ? "previous close's NAV, and compounds"
     : 'trading level, and does not compound'}, so money paid in or out changes no return. It is
   before fees and interest on cash.
 </p>

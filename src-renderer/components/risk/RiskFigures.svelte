@@ -67,8 +67,8 @@
     'day',
   )}{leftOut > 0
     ? `, on which ${percent(leftOut, 1)} of the gross had no data and counts as 0`
-    : ''}. A replay keeps the weights fixed and pays no costs, and the future can be worse than any
-  past.
+    : ''}. A replay keeps the weights fixed and pays no costs, and future losses can be worse than
+  any in the past.
   {#if margin === null}No margins have been entered.{:else if margin?.missing.length}The margin
     leaves out {margin.missing.join(', ')}.{/if}
 </p>

@@ -11,8 +11,8 @@
   <p class="lead muted">
     Ballast walks three models forward through your futures data. <b>OLS</b> minimises the error of
     its return forecasts. <b>IPO</b> minimises the cost of the portfolio that its forecasts lead to.
-    <b>IPO after costs</b> also pays for its trades while it learns, so it distrusts a signal that is
-    dear to trade. You see each after trading costs, and whether the gaps could be luck.
+    <b>IPO after costs</b> also pays for its trades while it learns, so it gives less weight to a signal
+    that is expensive to trade. You see each after trading costs, and whether the gaps could be luck.
   </p>
   <div class="row">
     <button class="primary" disabled={draft.action.busy} onclick={() => draft.run()}>

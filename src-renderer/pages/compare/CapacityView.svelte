@@ -100,7 +100,7 @@
         {
           title: `Size in ${currency}`,
           value: ({ nav }) => nav,
-          show: ({ nav }) => (Number.isNaN(nav) ? 'In fractions' : inMoney(nav)),
+          show: ({ nav }) => (Number.isNaN(nav) ? 'Fractional contracts' : inMoney(nav)),
         },
         ...columns,
       ]}
@@ -113,12 +113,11 @@
     {/each}
     <p class="hint">
       Spreads and volumes from the catalogue are recent ones, applied to every year. A small
-      account's result is partly luck, so a size counts only if it follows the model.
+      account's result is partly luck, so a size counts only if it tracks the model.
     </p>
   </div>
 {:else}
   <Empty title="How much can it trade?">
-    See the net Sharpe ratio and the profit at each size of account, and which markets set the
-    limits.
+    See the net Sharpe ratio and the profit at each account size, and which markets set the limits.
   </Empty>
 {/if}

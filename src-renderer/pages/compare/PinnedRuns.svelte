@@ -101,7 +101,7 @@
     <div class="card">
       <CorrelationTable
         label="How alike they are"
-        note="Correlations of the daily returns after costs. Runs near 1 are one bet."
+        note="Correlations of the daily returns after costs. Runs with a correlation near 1 are the same bet."
         names={rows.map((row) => `Run ${row.run}, ${spokenName(row.model)}`)}
         matrix={comparison.correlations}
       />

@@ -51,7 +51,7 @@
         Infinity,
       ],
       show: inMoney,
-      none: 'Any, in fractions',
+      none: 'Any (fractional)',
     },
     {
       key: 'costAversion',
@@ -95,7 +95,7 @@
       note: ({ costs }) =>
         !isPerContract(costs) || isOwnCosts(costs)
           ? undefined
-          : 'Costs are per contract, so this only reaches markets with no tick size or no real price.',
+          : 'Costs are per contract, so this only affects markets with no tick size or no real price.',
     },
   ];
 

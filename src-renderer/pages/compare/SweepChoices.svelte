@@ -104,6 +104,8 @@
   />
   <div class="row">
     <button onclick={() => sweep.openCell(today.index)}>Open today's choice as a run</button>
-    <span class="hint">Last chosen on {today.from}. That run's own past has hindsight in it.</span>
+    <span class="hint">
+      Last chosen on {today.from}. That run's own backtest benefits from hindsight.
+    </span>
   </div>
 </div>

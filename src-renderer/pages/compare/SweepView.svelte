@@ -114,8 +114,8 @@
           </p>
         {/each}
         <p class="hint">
-          That ratio is the confidence that the best cell beats what the luckiest of as many cells
-          with no skill would show, and 95% is the usual bar. {DEFLATION_LEAVES_OUT}
+          That ratio is the confidence that the best cell beats what luck alone would give from this
+          many cells. The usual bar is 95%. {DEFLATION_LEAVES_OUT}
         </p>
       </div>
       <details class="card">

@@ -89,7 +89,7 @@ export function sweepables(study: Study, pins: number[] = []): Sweepable[] {
 export function valuesHint({ path, blank, isFormula }: Sweepable): string {
   if (isFormula) return 'Separated by semicolons.';
   if (path === LIMIT_SETS)
-    return 'Numbers of saved runs, which lend their limits. “none” is no limits.';
+    return 'Numbers of the saved runs whose limits to use. “none” means no limits.';
   if (blank === undefined) return 'Separated by spaces.';
   return `Separated by spaces. “none” ${blank === 'none' ? 'leaves the setting out' : `stands for “${blank}”`}.`;
 }

@@ -174,14 +174,19 @@
       {@render figure('tick', 'Tick size', 'The smallest change in the quote.', {
         blank: 'Unknown',
       })}
-      {@render figure('spread', 'Typical spread paid', 'By one trade, from the mid price.', {
-        unit: 'ticks',
-        blank: 'One',
-      })}
+      {@render figure(
+        'spread',
+        'Typical spread paid',
+        'On one trade, measured from the mid price.',
+        {
+          unit: 'ticks',
+          blank: 'One',
+        },
+      )}
       {@render figure(
         'volume',
         'Typical volume',
-        'A day in its busiest month, for data that has none.',
+        'Daily, in its busiest month. Used where the data has no volume.',
         {
           unit: 'contracts',
           blank: 'Unknown',
@@ -211,7 +216,7 @@
     <div>
       <h3>Deadline</h3>
       <p class="hint">
-        {marked('deadline')} A rule for when to leave a contract. Orders also step over the exchange's
+        {marked('deadline')} A rule for when to leave a contract. Orders also allow for the exchange's
         holidays.
       </p>
     </div>

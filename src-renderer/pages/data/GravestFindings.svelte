@@ -17,7 +17,7 @@
 
 {#if gravest.length > 0}
   <div class="row findings" role="group" aria-label="Findings that could change a result">
-    <span class="caution">Could change a result, gravest first:</span>
+    <span class="caution">Could change a result, most serious first:</span>
     {#each gravest.slice(0, MOST_NAMED) as { symbol, message } (symbol)}
       <button
         class="link"

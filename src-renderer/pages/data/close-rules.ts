@@ -1,4 +1,4 @@
 export const CLOSE_CHOICES = [
-  ['auto', 'Automatic: pass over stale rows'],
+  ['auto', 'Automatic: skip stale rows'],
   ['last-row', 'Always the last row'],
 ] as const;

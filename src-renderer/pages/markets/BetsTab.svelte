@@ -43,12 +43,12 @@
     {chosen}
     {onopen}
     sort={{ by: 'Bets added', descending: true }}
-    note="The bets with a market less those without it, all held at equal risk. One that mostly repeats others is below 0."
+    note="Independent bets with the market, less those without it, at equal risk in each. A market that mostly duplicates others is below 0."
   />
   {#if points.filter(({ bets }) => bets > 0).length > 1}
     <Chart
       title="Independent bets over time"
-      note="Over the year to each date, among the markets that have all of it"
+      note="Over the year to each date, among the markets with data for that whole year"
       height={420}
       {synthetic}
       draw={(view, height) => {
@@ -69,8 +69,8 @@
     />
   {:else}
     <p class="card muted">
-      Following this over time takes a period of two months, with a year of history before it. Widen
-      the dates, or import a longer history.
+      This chart needs a period of two months, with a year of history before it. Widen the dates, or
+      import a longer history.
     </p>
   {/if}
 </div>

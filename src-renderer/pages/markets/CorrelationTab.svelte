@@ -48,7 +48,7 @@
   <!-- A large matrix has no room for a frame, and so is not drawn again for each pair. -->
   <Chart
     title="Correlation of {frequency} returns"
-    note="Markets that move together stand together. Click a pair."
+    note="Markets that move together are listed together. Click a pair."
     height={Math.min(140 + 50 * symbols.length, 470)}
     {synthetic}
     draw={(view) =>

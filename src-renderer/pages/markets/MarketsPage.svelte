@@ -154,8 +154,8 @@
         </div>
         {#if isPaired && analysis.markets.length < 2}
           <p class="card muted">
-            One market is one bet, with nothing to be correlated with. Choose a wider universe, or
-            import more markets.
+            A single market has nothing to be correlated with. Choose a wider universe, or import
+            more markets.
           </p>
         {:else}
           <Shown {analysis} {scope} {chosen} {draft} {opened} onopen={open} />

@@ -66,5 +66,5 @@
   {columns}
   {chosen}
   {onopen}
-  note="A long position before costs, on each market's own days. Roll yield is what it earned beyond the move in price. Carry is that of the last date, between the held month and its neighbour. Costs are the typical spread at the last price. A dash is what the data cannot say.{assumed}"
+  note="A long position before costs, on each market's own days. Roll yield is what it earned beyond the move in price. Carry is that of the last date, between the held month and its neighbour. Costs are the typical spread at the last price. A dash means that the data cannot give the figure.{assumed}"
 />

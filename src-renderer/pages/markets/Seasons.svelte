@@ -61,7 +61,9 @@
             })}
         />
       {:else}
-        <p class="card muted">{name} has no carry, which takes two contracts' prices on a day.</p>
+        <p class="card muted">
+          {name} has no carry, which needs two contracts' prices on the same day.
+        </p>
       {/if}
     {/if}
   {/if}

@@ -22,7 +22,7 @@
   /** Where the doubt's own words do not say it. */
   const IF_BOOKED: Record<Code, string> = {
     slip: 'Booking it takes these figures as they are.',
-    unordered: 'Booking it changes the position all the same.',
+    unordered: 'Booking it still changes the position.',
     fewer: "Booking it replaces that day's fills of this contract.",
     contradicted: "Booking it adds it to the statement's fills.",
     repeat: 'Booking it counts it a second time.',

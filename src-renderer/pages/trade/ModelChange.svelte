@@ -37,7 +37,7 @@
 <div class="card stack" aria-busy={preview.loading}>
   <SelectField
     label="Change the model to"
-    hint="The book and its record go on. You see the trades and their cost first."
+    hint="The book and its track record carry over. You see the trades and their cost first."
     bind:value={key}
     choices={[
       [undefined, 'Choose…'],

@@ -60,7 +60,7 @@
       />
       <TextField label="At the close of" blank="The last close" bind:value={form.date} />
     </div>
-    <p class="hint">It changes the NAV and the next orders, and is no part of the P&L.</p>
+    <p class="hint">It changes the NAV and the next orders, and does not count as P&L.</p>
     <ConfirmSlip failure={action.failure} onconfirm={() => book(true)} />
     <div class="row">
       <button type="button" onclick={() => dialog.close()}>Cancel</button>

@@ -42,7 +42,7 @@
   const late = $derived(open.filter(({ code }) => !['print', 'crawl', 'rate'].includes(code)));
   const gist = $derived.by(() => {
     if (open.length > 0) return `${counted(open.length, 'problem')} found`;
-    if (settled.length > 0) return `${counted(settled.length, 'finding')}, none in the way`;
+    if (settled.length > 0) return `${counted(settled.length, 'finding')}, none blocking`;
     if (ticket.findings.some(({ code, severity }) => code === 'stale' && severity === 'blocker'))
       return 'the prices are old';
     return planning.portfolio.study.synthetic

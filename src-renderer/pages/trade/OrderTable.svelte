@@ -118,7 +118,7 @@
 <div class="card">
   {#if isInDoubt}
     <p class="hint caution">
-      These orders rest on data that is in doubt, and may all change once it is settled.
+      These orders are based on doubtful data, and may all change once that is resolved.
     </p>
   {/if}
   <Table label="Orders" class={['low', { snug: columns.length > 10 }]} {columns} {rows} />
@@ -154,7 +154,8 @@
           ? `, without ${listed(margin.missing, 3)}`
           : ''}.
       {:else}Enter margins to see margin to equity.{/if}
-      {#if !hasVolume && !hasInterest}No volume or open interest is known to measure the orders by.{/if}
+      {#if !hasVolume && !hasInterest}There is no volume or open interest to compare the orders
+        with.{/if}
     </p>
   </div>
 </div>

@@ -131,7 +131,7 @@
     </button>
     {#if isUnsaved}
       <p class="caution">
-        These orders lack your changes to the account. Save or discard those first.
+        These orders do not include your changes to the account. Save or discard those first.
       </p>
     {/if}
     {#if repeated}

@@ -155,7 +155,7 @@
           />
         </div>
         <p class="hint">
-          P&L is the model's plus the parts after it. {gapParts(statement)
+          The P&L is the model's plus the columns that follow it. {gapParts(statement)
             .map(
               ({ label, meaning }) => `${label}: ${meaning[0].toLowerCase()}${meaning.slice(1)}.`,
             )

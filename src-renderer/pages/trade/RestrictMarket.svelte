@@ -51,7 +51,7 @@
     <SelectField label="Market" bind:value={market} choices={markets.map((own) => [own, own])} />
     <SelectField
       label="Restriction"
-      hint="It holds until you lift it. A roll that is due still goes out."
+      hint="It applies until you lift it. A roll that is due still goes out."
       bind:value={kind}
       choices={KINDS}
     />

@@ -120,7 +120,7 @@ describe('edits', () => {
       pins: { CORN: 201803, GOLD: 201802 },
     });
     await edit({ currency: 'EUR', fx: { USD: 0.85 } });
-    await expect(edit({ fx: { CAD: 0.8 } })).rejects.toThrow('has become EUR');
+    await expect(edit({ fx: { CAD: 0.8 } })).rejects.toThrow('has since been changed to EUR');
   });
 
   test("entries take the book's date or a stated one, and a reversed NAV gives way to the last", async () => {

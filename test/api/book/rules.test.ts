@@ -134,7 +134,7 @@ describe('a report states, and does not add', () => {
     desk.run('portfolio confirm p');
     const log = accountFile('corrected-execution/trades.csv');
     expect(desk.refused(`portfolio fill p ${log}`)).toContain(
-      'Book it if the log is of the whole day',
+      'Book it if the log covers the whole day',
     );
     desk.fill(log, '--doubtful book');
     expect(desk.held()).toMatchObject({ 'CL 202404': 8, 'GC 202404': 10 });
@@ -244,7 +244,7 @@ describe('a report states, and does not add', () => {
     desk.fill(desk.own('b.csv', 'CL,202404,5,74.5,', 'CL,202404,3,74.6,'));
     const other = desk.own('c.csv', 'CL,202404,4,74.7,');
     expect(desk.refused(`portfolio fill p ${other}`)).toContain(
-      'nothing tells whether this is among them',
+      'it is unclear whether this fill is among them',
     );
     expect(desk.held()).toEqual({ 'CL 202404': 8 });
     desk.fill(other, '--doubtful book');
@@ -586,6 +586,6 @@ describe('P&L rests on sound prices', () => {
       `quote GC 2024-03-14 --contract 202404 --set ${1.35 * closeOf('2024-03-14', 'GCJ2024')}`,
     );
     expect(gold('2024-03-14')).toMatchObject({ pnl: before.pnl, lastDay: 0 });
-    expect(desk.pnl('2024-03-14').warnings.join()).toContain('stays at its last sound price');
+    expect(desk.pnl('2024-03-14').warnings.join()).toContain('stays at its last good price');
   });
 });

@@ -33,15 +33,15 @@ test('the range leaves out a small account that was lucky, and names the markets
     coarse: ['GOLD', 'COFFEE'],
     thin: ['STEEL', 'MILK'],
     sentence:
-      'IPO after costs keeps at least three quarters of its net Sharpe ratio in fractions, 0.80, from 1 million to 1 billion EUR. Below that, whole contracts are too coarse, above all in GOLD and COFFEE. Above it, the liquidity cap and impact take most from STEEL and MILK.',
+      'IPO after costs keeps at least three quarters of its net Sharpe ratio with fractional contracts, 0.80, from 1 million to 1 billion EUR. Below that, single contracts are too large, especially in GOLD and COFFEE. Above it, the liquidity cap and market impact cost most in STEEL and MILK.',
   });
 });
 
 test.each([
   [0.8, steady(11), 'from 100,000 to 10 billion EUR. No larger size was tried.'],
   [0.8, steady(1), "only at 100,000 EUR. Above it, the study's limits cannot be met."],
-  [1.5, steady(11), 'No size of account follows IPO after costs and keeps three quarters'],
-  [-0.2, steady(11), 'lost money even in fractions, with a net Sharpe ratio of −0.20'],
+  [1.5, steady(11), 'No account size both tracks IPO after costs and keeps three quarters'],
+  [-0.2, steady(11), 'lost money even with fractional contracts, with a net Sharpe ratio of −0.20'],
   [NaN, steady(11), 'held nothing, so it has no capacity'],
 ])('at %d in fractions, case %#', (free, models, words) => {
   expect(rangeOf(free, models).sentence).toContain(words);

@@ -28,12 +28,12 @@ test('with nothing in its way a model comes near its target, and no warning is g
 test.each([
   [
     { constraints: { box: 0.02 } },
-    /but for the bounds on single markets \(binding on 100% of days\)\.$/,
+    /without the bounds on single markets \(binding on 100% of days\)\.$/,
   ],
-  [{ constraints: { box: 5, gross: 0.2 } }, /but for the gross cap \(binding on 100% of days\)\.$/],
-  [{ trading: { speed: 0.01 } }, /but for the trading speed of 1%\.$/],
-  [{ trading: { costAversion: 3 } }, /but for the no-trade zone\.$/],
-  [{ constraints: { net: 2 } }, /but for the exposure that the limits require\.$/],
+  [{ constraints: { box: 5, gross: 0.2 } }, /without the gross cap \(binding on 100% of days\)\.$/],
+  [{ trading: { speed: 0.01 } }, /without the trading speed of 1%\.$/],
+  [{ trading: { costAversion: 3 } }, /without the no-trade zone\.$/],
+  [{ constraints: { net: 2 } }, /without the exposure that the limits require\.$/],
 ])('a miss under %j is a warning that names the cause', async (settings, cause) => {
   const { models, findings } = await outcomeOf(settings);
   expect(models[0].targeting.sentence).toMatch(cause);

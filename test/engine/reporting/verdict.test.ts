@@ -47,8 +47,12 @@ test.each([
     /^OLS made 2\.5% a year net of costs, but that could be luck: .*interval −0\.\d\d to/,
   ],
   [-0.0001, { cost: 0.0002 }, /^OLS made money before costs, and lost 2\.5% a year after them/],
-  [-0.0001, {}, /^OLS lost 2\.5% a year net of costs, and lost before them too/],
-  [0.00001, {}, /^OLS averaged 0\.25% a year net of costs, but its swings compounded that into a/],
+  [-0.0001, {}, /^OLS lost 2\.5% a year net of costs, and lost money before costs too/],
+  [
+    0.00001,
+    {},
+    /^OLS averaged 0\.25% a year net of costs, but volatility turned that into a compounded loss/,
+  ],
 ])('a daily mean of %d opens with whether it made money', (drift, settings, sentence) => {
   expect(verdictOf({ ols: earning(drift) }, settings)).toMatch(sentence);
 });

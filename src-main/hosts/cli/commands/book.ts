@@ -95,7 +95,7 @@ function printEntry({ summary, movements }: Output<'book.get'>['entries'][number
 export function deletedOption(): Option {
   return new Option(
     '--deleted <id>',
-    'that of a deleted portfolio, as "portfolio book" lists them',
+    'use a deleted portfolio, by the number that "portfolio book" lists',
   ).argParser(wholeNumber);
 }
 
@@ -211,7 +211,7 @@ export function addBookCommands(portfolio: Command, terminal: Terminal): void {
   addCommand(
     portfolio,
     'reverse <name>',
-    'Take back an entry of the book, by adding its reversal.',
+    'Undo an entry of the book, by adding its reversal.',
     'portfolio reverse main 12',
   )
     .argument('<entry>', "the entry's number", wholeNumber)

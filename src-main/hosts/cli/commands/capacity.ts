@@ -20,7 +20,7 @@ function printCapacity({ currency, verdict, ranges, inFractions, sizes }: Capaci
   printTable([
     ['', ...inFractions.flatMap(({ name }) => [name, name])],
     [`size in ${currency}`, ...inFractions.flatMap(() => ['net Sharpe', 'profit a year'])],
-    ['in fractions', ...figures(inFractions)],
+    ['fractional', ...figures(inFractions)],
     ...sizes.map(({ nav, models }) => [inMoney(nav), ...figures(models)]),
   ]);
   for (const { nav, refusal } of sizes)

@@ -131,7 +131,7 @@ export function addCatalogueCommand(program: Command, terminal: Terminal): void 
     )
     .option('--confirm', "say that you have checked the entry's unconfirmed fields")
     .option('--reset', 'drop your changes to the entry, or remove your own')
-    .option('--unlink', 'with --reset, remove your own entry though markets are linked to it')
+    .option('--unlink', 'with --reset, remove your own entry even if markets are linked to it')
     .option('--json', 'print JSON')
     .action(async (name: string | undefined, flags: Flags) => {
       const { set, add, confirm, reset, unlink = false, json } = flags;

@@ -34,7 +34,7 @@ export function addComparisonCommands(program: Command, terminal: Terminal): voi
   )
     .requiredOption(
       '--volatility <fraction>',
-      'the wanted annual volatility, such as 0.1',
+      'the annual volatility to aim for, such as 0.1',
       decimalNumber,
     )
     .option('--model <name>', 'which model of the study')

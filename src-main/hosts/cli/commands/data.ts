@@ -114,7 +114,7 @@ export function addDataCommands(program: Command, terminal: Terminal): void {
         });
         tellFindings(markets, all);
         for (const { symbol, aside } of markets)
-          if (aside) tell(`note: ${symbol} is ${aside}. A study takes it only by name.`);
+          if (aside) tell(`note: ${symbol} is ${aside}. A study uses it only if you name it.`);
       }
     });
 

@@ -238,14 +238,10 @@ export function addImportCommands(program: Command, terminal: Terminal): void {
       }
     });
 
-  addCommand(program, 'undo-import', 'Take back the last import.', 'undo-import').action(
-    async () => {
-      const { files, createdAt } = await terminal.call('imports.undo', {});
-      tell(
-        `Undid the import of ${counted(files.length, 'file')} at ${createdAt}: ${listed(files)}.`,
-      );
-    },
-  );
+  addCommand(program, 'undo-import', 'Undo the last import.', 'undo-import').action(async () => {
+    const { files, createdAt } = await terminal.call('imports.undo', {});
+    tell(`Undid the import of ${counted(files.length, 'file')} at ${createdAt}: ${listed(files)}.`);
+  });
 
   addCommand(
     program,

@@ -70,7 +70,7 @@ export function addMarketEditCommands(program: Command, terminal: Terminal): voi
     )
     .option(
       '--history <market>',
-      'another market whose returns and carry serve before its own begin, or none',
+      'another market to supply returns and carry before this one starts, or none',
     )
     .option('--benchmark', 'it is an index or a fund, which studies leave out')
     .option('--no-benchmark', 'it is a market')

@@ -26,7 +26,7 @@ export function withMorningFlags(command: Command): Command {
   return command
     .option(
       '--accept <finding>',
-      'accept a finding of the morning check for good, as the refusal names it',
+      'accept a finding of the morning check from now on, by the name in the refusal',
       collect,
     )
     .option(
@@ -34,7 +34,7 @@ export function withMorningFlags(command: Command): Command {
       'keep its position, rolling it if due, and trade the rest',
       collect,
     )
-    .option('--reduce-only <symbol>', 'trade it only towards no position', collect);
+    .option('--reduce-only <symbol>', 'only reduce its position', collect);
 }
 
 export function restrictionsFrom({
@@ -82,12 +82,12 @@ export function addMorningCommand(program: Command, terminal: Terminal): void {
   addCommand(
     program,
     'morning <portfolio>',
-    "Check the deadlines, prices, carry, signals and rates that today's orders rest on. Exits 2 if a roll was missed, or anything stands in the way.",
+    "Check the deadlines, prices, carry, signals and rates behind today's orders. Exits 2 if a roll was missed, or anything blocks the orders.",
     'morning main --accept print:GOLD:2023-08-31',
   )
     .option('--date <date>', 'as of this date (default: today)')
-    .option('--accept <finding>', 'accept a finding for good', collect)
-    .option('--reopen <finding>', 'take an acceptance back', collect)
+    .option('--accept <finding>', 'accept a finding from now on', collect)
+    .option('--reopen <finding>', 'undo an acceptance', collect)
     .option('--json', 'print JSON')
     .action(
       async (

@@ -71,7 +71,7 @@ export function addOrdersCommand(program: Command, terminal: Terminal): void {
     )
     .option(
       '--override <name>',
-      'allow one pre-trade breach, as the refusal names it',
+      'allow one pre-trade breach, by the name in the refusal',
       (name: string, names: string[] | undefined) => [...(names ?? []), name],
     )
     .option(
@@ -81,7 +81,7 @@ export function addOrdersCommand(program: Command, terminal: Terminal): void {
     )
     .option(
       '--again',
-      'write the orders although those of that date, or a later one, went out before',
+      'write the orders even if orders for that date, or a later one, were already exported',
     )
     .option('--rolls-only', 'write only the rolls that are due, whatever blocks the other orders')
     .option('--json', 'print JSON')

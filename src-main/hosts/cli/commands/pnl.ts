@@ -65,7 +65,9 @@ function printParts({ days, markets, parts, trading }: Shown, byDay: boolean): v
       ...COLUMNS.map((key) => fixed(row[key])),
     ]),
   ]);
-  print("\nThe P&L is the model's plus the parts after it, which say why the two differ.");
+  print(
+    "\nThe P&L is the model's plus the parts that follow it, which explain why the two differ.",
+  );
   if (trading.traded > 0)
     print(
       `As costs on the fills with a price: slippage ${fixed(trading.slippageBps, 1)} bp and commissions ${fixed(trading.commissionBps, 1)} bp. The study assumed ${fixed(trading.assumedBps, 1)} bp for both.`,

@@ -129,7 +129,7 @@ export function addPortfolioCommands(program: Command, terminal: Terminal): void
       '--date <date>',
       'the date of the NAV, positions or model (default: the last close, or in a rehearsal that of the book)',
     )
-    .option('--run <run>', 'go over to a model of this run, on the same book', runNumber)
+    .option('--run <run>', 'switch to a model of this run, on the same book', runNumber)
     .option('--model <name>', 'which model of the run')
     .option('--dry-run', 'show what the new model would trade and cost, and change nothing')
     .action(
@@ -166,7 +166,7 @@ export function addPortfolioCommands(program: Command, terminal: Terminal): void
   addCommand(
     portfolio,
     'status [name]',
-    "Show today's targets and what stands in their way, or list the portfolios.",
+    "Show today's targets and what blocks the orders, or list the portfolios.",
     'portfolio status main --check',
   )
     .option('--date <date>', 'as of this date (default: today)')

@@ -8,7 +8,7 @@ import type { Terminal } from '../terminal';
 
 const CHOICES: [flag: string, kind: Restriction | null, help: string][] = [
   ['--freeze', 'freeze', 'keep its position, and only roll it'],
-  ['--reduce-only', 'reduce', 'trade it only towards no position'],
+  ['--reduce-only', 'reduce', 'only reduce its position'],
   ['--close', 'close', 'close its position, and keep it flat'],
   ['--lift', null, 'trade it freely again'],
 ];
@@ -24,7 +24,7 @@ export function addRestrictCommand(portfolio: Command, terminal: Terminal): void
   );
   for (const [flag, , help] of CHOICES) command.option(flag, help);
   command
-    .option('--reason <text>', 'why, for the book')
+    .option('--reason <text>', 'the reason, to record in the book')
     .option('--date <date>', 'its date in the book (default: the last that the book has reached)')
     .addOption(confirmOption())
     .action(async (name: string, symbol: string, flags: Flags) => {

@@ -19,8 +19,7 @@ type Side = Risk & { margin?: Output<'portfolios.risk'>['margin'] };
 function addShock(text: string, shocks: Record<string, number> = {}): Record<string, number> {
   const [[name, typed]] = Object.entries(addPair(text));
   const move = decimalNumber(typed.replace(/%$/, '')) / (typed.endsWith('%') ? 100 : 1);
-  if (move < -1 || move > 10)
-    throw new InvalidArgumentError('Write a fall of a fifth as -0.2 or -20%.');
+  if (move < -1 || move > 10) throw new InvalidArgumentError('Write a 20% fall as -0.2 or -20%.');
   return { ...shocks, [name]: move };
 }
 

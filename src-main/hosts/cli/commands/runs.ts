@@ -51,7 +51,7 @@ function printShares({ models }: SignalReport): void {
   const rows = models.flatMap(({ name, shares }) =>
     shares.map(({ feature, annualReturn, returnShare, riskShare, turnoverShare }) => [
       name,
-      feature ?? '(only together)',
+      feature ?? '(only in combination)',
       percentage(annualReturn, 2),
       ...[returnShare, riskShare, turnoverShare].map((share) => percentage(share, 0)),
     ]),

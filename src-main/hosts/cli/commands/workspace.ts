@@ -38,7 +38,7 @@ export function addWorkspaceCommands(program: Command, terminal: Terminal): void
   addCommand(
     program,
     'restore <file>',
-    'Put a backup in place of the workspace, whose present contents are kept beside it.',
+    'Replace the workspace with a backup, and keep a copy of its current contents beside it.',
     'restore monday.ballast',
   )
     .option('--json', 'print JSON')
@@ -53,7 +53,7 @@ export function addWorkspaceCommands(program: Command, terminal: Terminal): void
   addCommand(
     program,
     'compact',
-    'Give the space of deleted runs and markets back. The workspace may be in use meanwhile.',
+    'Free the disk space of deleted runs and markets. The workspace may be in use meanwhile.',
     'compact',
   )
     .option('--json', 'print JSON')

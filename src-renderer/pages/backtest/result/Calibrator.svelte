@@ -28,7 +28,7 @@
 <form class="card stack" aria-label="Find a risk aversion" onsubmit={search}>
   <div class="row baseline">
     <NumberField
-      label="Wanted realised volatility"
+      label="Realised volatility to aim for"
       unit="% a year"
       error={searching.problemAt('volatility')}
       bind:value={volatility}

@@ -138,8 +138,8 @@
   {/if}
   <p class="hint">
     A coefficient is the daily return forecast for one unit of its feature. Robust errors allow for
-    changing volatility, which the paper's do not. A coefficient with under 252 days of its feature
-    is held at 0 and not estimated.
+    changing volatility, which the paper's do not. A coefficient whose feature has under 252 days of
+    data is held at 0 and not estimated.
     {#if settings.some(({ ridge }) => ridge > 0)}Under a ridge, a bar shows how the shrunk estimate
       varies around its own mean. It leaves out the bias of shrinking, and treats a pooled target as
       known.{/if}

@@ -47,8 +47,8 @@
   {const limits = $derived(own.exposure.bindings.map(({ limit }) => limit))}
   {#if model.riskRatio > RISK_RATIO_WARNING}
     <Notice tone="caution">
-      The risk model underestimates the risk of {spokenName(model.name)}, so a cap on predicted
-      volatility does not hold the realised one down to it.
+      The risk model underestimates the risk of {spokenName(model.name)}, so realised volatility can
+      exceed a cap on predicted volatility.
     </Notice>
   {/if}
   <Chart
@@ -113,7 +113,7 @@
   {#if turnoverExceededOn.length > 0}
     <details class="card">
       <summary>
-        Over the whole test, the other limits won over the turnover cap on {counted(
+        Over the whole test, the other limits overrode the turnover cap on {counted(
           turnoverExceededOn.length,
           'day',
         )}

@@ -131,7 +131,7 @@
       <div>
         <CorrelationTable
           label="How alike the signals are"
-          note="Correlations within each market, over the test. Of two alike, either can go at little loss, but not both."
+          note="Correlations within each market, over the test. If two are alike, you can drop either at little loss, but not both."
           names={result.study.features.map(featureName)}
           matrix={found.correlations}
         />
@@ -162,7 +162,7 @@
   {const { by, whole } = $derived(found)}
   <Chart
     title="Without each {by}, in hindsight"
-    note="A bar to the left means that the run was better for having it"
+    note="A bar to the left means that the run did worse without it"
     height={levelBarsHeight(ranked.length, whole.length)}
     synthetic={result.synthetic}
     draw={(view) =>

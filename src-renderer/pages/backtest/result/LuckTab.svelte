@@ -33,7 +33,7 @@
     <div class="row spread">
       <p class="hint">
         The paper's view: {counted(result.study.resamples, 'draw')} of 252 test days, before costs. The
-        share won is its dominance ratio. It shows how single years turn out, and is no test of significance.
+        share won is its dominance ratio. It shows how single years turn out, and is not a test of significance.
         Plain MVO cost mostly rewards lower leverage, so read it beside the chart at equal volatility.
       </p>
       {#if review.comparisons.length > 1}
@@ -61,7 +61,8 @@
       <h2>Could the gap be luck?</h2>
       <p class="hint">
         Net of costs, from {review.period.from} to {review.period.to}. A paired block bootstrap,
-        which keeps runs of days together. An interval that includes 0 is no reliable difference.
+        which keeps runs of days together. If an interval includes 0, the difference is not
+        reliable.
       </p>
     </div>
     <DifferenceTable comparisons={review.comparisons} />

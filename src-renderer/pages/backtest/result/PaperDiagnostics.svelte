@@ -43,7 +43,7 @@
     />
     <p class="hint">
       {#if tracking.days > 0}
-        Annual tracking error to the portfolio that knew each return, over {counted(
+        Annual tracking error to a portfolio with perfect foresight, over {counted(
           tracking.days,
           'test day',
         )}: {tracking.models

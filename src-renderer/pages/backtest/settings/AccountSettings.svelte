@@ -46,7 +46,7 @@
 </script>
 
 <div class="size">
-  <Setting {draft} path="account.nav" hint="" blank="Any, in fractions" />
+  <Setting {draft} path="account.nav" hint="" blank="Any (fractional)" />
   <Setting draft={currency} path="account.currency" />
 </div>
 {#if isSized(draft.study) || account.contracts}
@@ -76,7 +76,7 @@
   </Fold>
 {:else}
   <p class="hint">
-    Give a size, such as 10m, to test whole contracts within what markets can take.
+    Give a size, such as 10m, to test whole contracts within each market's liquidity.
   </p>
 {/if}
 

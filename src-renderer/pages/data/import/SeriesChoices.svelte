@@ -110,7 +110,7 @@
     {const offered = $derived(destination?.quoteScale ?? destination?.proposedScale)}
     {#if offered}
       {#if destination?.proposedScale}<p class="hint">
-          Its prices look like another unit than the catalogue's.
+          Its prices seem to be in a different unit from the catalogue's.
         </p>{/if}
       <label class="check">
         <input

@@ -102,7 +102,7 @@
         : undefined,
     )}
     {#if entry.aside}<p class="hint">
-        {entry.symbol} is {entry.aside}. A study takes it only by name.
+        {entry.symbol} is {entry.aside}. A study uses it only if you name it.
       </p>{/if}
     <SignalChoice draft={choice} synthetic={market.synthetic} />
     {#if !choice.hasProblem('features.0')}<FailureNotice

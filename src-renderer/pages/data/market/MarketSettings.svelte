@@ -63,7 +63,7 @@
     <div class="pair">
       <TextField
         label="Symbol"
-        hint="Its files go on finding it after a rename."
+        hint="Its files still import into it after a rename."
         error={at('rename')}
         bind:value={form.rename}
       />
@@ -100,7 +100,7 @@
     <SelectField
       label="Earlier history from"
       hint={market.findings.find(({ code }) => code === 'join')?.message ??
-        "Another market's returns and carry serve before this one's own begin."}
+        "Uses another market's returns and carry for the dates before this one starts."}
       error={at('history')}
       bind:value={form.history}
       choices={[
