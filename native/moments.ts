@@ -12,16 +12,28 @@ export function lossCode(loss: Loss): number {
   return LOSSES.indexOf(loss);
 }
 
+/** What a model's sums depend on. Pooled ones are by feature, and the others by coefficient. */
+export interface Summed {
+  loss: Loss;
+  pooled: boolean;
+}
+
+/** Of one set of sums over so many groups, laid out as in kernel/moments/normal-equations. */
+export function sumsLength(groups: number, pooled: boolean): number {
+  return triangle(groups) + (pooled ? 3 : 2) * groups;
+}
+
 /** Tables have a row a day, from the block's first. They may run past the block's last. */
 export interface BlockTables {
   days: number;
   markets: number;
   returns: Float64Array;
-
   eligible: Uint8Array;
   features: Float64Array;
   /** The market of each column of `features`, in rising order. */
   owners: Int32Array;
+  /** The feature of each column. Only pooling needs it. */
+  featureOf?: Int32Array;
   risk: BlockRisk;
 }
 
@@ -47,6 +59,7 @@ const REPAIR_SHRINKAGES = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1];
 export class BlockMoments {
   private readonly arena = new Arena();
   private readonly repairLog: Address;
+  private readonly featureCount: number;
   private inverses = NOWHERE;
   private keptFrom = 0;
 
@@ -55,7 +68,7 @@ export class BlockMoments {
     private readonly settings: MomentSettings,
   ) {
     const { arena } = this;
-    const { markets, owners, risk } = tables;
+    const { markets, owners, featureOf, risk } = tables;
     const rows = tables.days + settings.ahead + SPARE_ROWS;
     const put = (table: Float64Array | Uint8Array, width: number) => arena.put(table, rows * width);
     arena.kernel.setBlock(markets, put(tables.returns, markets), put(tables.eligible, markets));
@@ -75,6 +88,12 @@ export class BlockMoments {
       settings.simulated?.window ?? 0,
       settings.simulated ? arena.put(settings.simulated.realised) : NOWHERE,
     );
+    this.featureCount = featureOf ? Math.max(...featureOf) + 1 : 0;
+    if (featureOf) arena.kernel.openPool(this.featureCount, arena.put(featureOf));
+  }
+
+  private groups(pooled: boolean): number {
+    return pooled ? this.featureCount : this.tables.owners.length;
   }
 
   /** Makes `normalEquations` save each day's packed W^-1 as it goes, from a day on. */
@@ -92,23 +111,26 @@ export class BlockMoments {
    */
   normalEquations(
     cuts: number[],
-    losses: Loss[],
+    losses: Summed[],
     keep = (view: Float64Array): Float64Array => view.slice(),
   ): Float64Array[][] {
     const { arena } = this;
-    const coefficients = this.tables.owners.length;
-    const length = triangle(coefficients) + 2 * coefficients;
+    const starts = [0];
+    for (const { pooled } of losses)
+      starts.push(starts[starts.length - 1] + sumsLength(this.groups(pooled), pooled));
     arena.kernel.openNormalEquations();
-    const codes = arena.put(Int32Array.from(losses, lossCode));
-    const totals = arena.reserveUncleared(8 * length * losses.length);
+    const codes = arena.put(Int32Array.from(losses, ({ loss }) => lossCode(loss)));
+    const flags = arena.put(Uint8Array.from(losses, ({ pooled }) => Number(pooled)));
+    const totals = arena.reserveUncleared(8 * starts[losses.length]);
+    const { inverses, keptFrom } = this;
     const sum = (from: number, to: number, count: number) =>
-      arena.kernel.sumNormalEquations(from, to, count, codes, totals, this.inverses, this.keptFrom);
+      arena.kernel.sumNormalEquations(from, to, count, codes, flags, totals, inverses, keptFrom);
 
     if (this.inverses) sum(this.keptFrom, cuts.at(0) ?? 0, 0);
     const sums = cuts.slice(1).map((to, range) => {
       sum(cuts[range], to, losses.length);
-      const all = arena.doubles(totals, length * losses.length);
-      return losses.map((_, k) => keep(all.subarray(k * length, (k + 1) * length)));
+      const all = arena.doubles(totals, starts[losses.length]);
+      return losses.map((_, k) => keep(all.subarray(starts[k], starts[k + 1])));
     });
     if (this.inverses) sum(cuts.at(-1) ?? this.keptFrom, this.tables.days, 0);
     return sums;
@@ -170,21 +192,16 @@ export class BlockMoments {
   /** Gives a view of the loadings of up to `mostDays` days at a time, laid out as in kernel/moments/loadings. */
   loadings(
     inverses: Float64Array,
-    groups: number,
-    groupOf: Int32Array,
-    scales: Float64Array,
+    pooled: boolean,
     mostDays: number,
   ): (from: number, to: number) => Float64Array {
     const { arena, tables } = this;
-    const size = tables.markets * (groups + 1 + this.settings.equalities.targets.length);
-    const [packed, groupsAt, scalesAt] = [
-      this.putInverses(inverses),
-      arena.put(groupOf),
-      arena.put(scales),
-    ];
+    const size =
+      tables.markets * (this.groups(pooled) + 1 + this.settings.equalities.targets.length);
+    const packed = this.putInverses(inverses);
     const loadings = arena.reserve(8 * (Math.min(mostDays, tables.days) + 1) * size);
     return (from, to) => {
-      arena.kernel.writeLoadings(from, to, packed, groups, groupsAt, scalesAt, loadings);
+      arena.kernel.writeLoadings(from, to, packed, pooled, loadings);
       return arena.doubles(loadings, (to - from) * size);
     };
   }

@@ -31,12 +31,14 @@ export interface Routines {
     window: number,
     trueCovariance: Address,
   ): void;
+  openPool(features: number, featureOf: Address): void;
   openNormalEquations(): void;
   sumNormalEquations(
     from: number,
     to: number,
     lossCount: number,
     losses: Address,
+    pooled: Address,
     totals: Address,
     inverses: Address,
     firstKept: number,
@@ -56,9 +58,7 @@ export interface Routines {
     from: number,
     to: number,
     inverses: Address,
-    groups: number,
-    groupOf: Address,
-    scales: Address,
+    isPooled: boolean,
     loadings: Address,
   ): void;
   multiply(product: Address, a: Address, b: Address, symmetric: boolean): void;
@@ -71,6 +71,7 @@ export interface Routines {
   measureRows(sizes: Address, rows: Address, count: number, width: number, units: Address): void;
   screenRows(
     rest: Address,
+    margins: Address,
     rows: Address,
     count: number,
     width: number,

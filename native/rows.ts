@@ -33,7 +33,7 @@ export class Rows {
     visit: (rows: Address, from: number, count: number) => void,
   ): void {
     const { table, width, piece } = this;
-    const rows = arena.reserve(8 * piece * width);
+    const rows = arena.reserve(8 * (piece + 2) * width);
     for (let from = 0; from < this.count; from += piece) {
       const count = Math.min(piece, this.count - from);
       arena.doubles(rows, count * width).set(table.subarray(from * width, (from + count) * width));
@@ -66,29 +66,43 @@ export class Rows {
   }
 
   /**
-   * The rows whose product with x is within `reach` times their size, with their rates. Then comes one at
-   * a rate of 1 for all the rest: their sum, each times its rate and the sign of its product.
+   * The rows whose margin, which is their product with x over their size, is within `reach`, with their rates.
+   * Then comes one at a rate of 1 for all the rest: their sum, each times its rate and the sign of its margin.
    */
   near(
     x: Float64Array,
     units: Float64Array,
     reach: number,
     rates: Float64Array,
-  ): { rows: Rows; rates: Float64Array } {
+  ): { rows: Rows; rates: Float64Array; margins: Float64Array } {
     const { width } = this;
     const arena = new Arena('aside');
-    const [point, scales] = [arena.put(x, width), arena.put(units, width)];
-    const [rest, weights] = [arena.reserve(8 * width), arena.reserve(8 * this.piece)];
+    const [point, scales] = [arena.put(x, width + 1), arena.put(units, width + 1)];
+    const rest = arena.reserve(8 * width);
+    const [weights, own] = [0, 1].map(() => arena.reserve(8 * (this.piece + 1)));
+    const margins = new Float64Array(this.count);
     const [tables, keptRates]: Float64Array[][] = [[], []];
     this.eachPiece(arena, (rows, from, count) => {
       arena.doubles(weights, count).set(rates.subarray(from, from + count));
-      const kept = arena.kernel.screenRows(rest, rows, count, width, weights, point, scales, reach);
+      const kept = arena.kernel.screenRows(
+        rest,
+        own,
+        rows,
+        count,
+        width,
+        weights,
+        point,
+        scales,
+        reach,
+      );
+      margins.set(arena.doubles(own, count), from);
       tables.push(arena.doubles(rows, kept * width).slice());
       keptRates.push(arena.doubles(weights, kept).slice());
     });
     return {
       rows: new Rows(endToEnd([...tables, arena.doubles(rest, width)]), width),
       rates: endToEnd([...keptRates, Float64Array.of(1)]),
+      margins,
     };
   }
 

@@ -7,6 +7,7 @@ export { openDays } from './moments/days';
 export { openEstimates, writeCovariances, writeEstimate } from './moments/ewma';
 export { writeLoadings, writeResponses } from './moments/loadings';
 export { countDays, openNormalEquations, sumNormalEquations } from './moments/normal-equations';
+export { openPool } from './moments/pool';
 export { sumSandwiches } from './moments/sandwich';
 export { openJointLimits } from './sizing/joint-limits';
 export { loadProblem, openProblem } from './sizing/problem';

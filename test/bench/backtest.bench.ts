@@ -247,7 +247,7 @@ test('kernel', async () => {
     };
     const repeats = markets > 100 ? 3 : 201;
     const fitting = await timed(
-      () => new BlockMoments(tables, settings).normalEquations([0, 64], ['ewma']),
+      () => new BlockMoments(tables, settings).normalEquations([0, 64], [{ loss: 'ewma' }]),
       repeats,
       repeats,
     );

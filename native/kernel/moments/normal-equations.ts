@@ -1,12 +1,12 @@
 // H = sum X'K X and d = sum X'g over a range of days, for several losses at once.
 
-import { doubleAt, getInteger, setInteger, triangle } from '../memory';
+import { doubleAt, getFlag, getInteger, setInteger, triangle } from '../memory';
 import { eligibleDays, isIdle, markets, order } from './block';
 import { Days, days, Loss } from './days';
-
 import { allocatePairs } from './lanes';
 import { OuterSum } from './outer-sum';
-import { multiplyVector } from './products';
+import { Pool, pool } from './pool';
+import { mirror, multiplyVector } from './products';
 
 let kernel: usize = 0;
 let image: usize = 0;
@@ -15,10 +15,12 @@ let outer: OuterSum | null = null;
 
 /**
  * One loss's sums lie end to end: H packed, sum X'Q y, and sum X'Q V o. The last two stay apart
- * because d = first - delta x second, and so one pass serves every risk aversion.
+ * because d = first - delta x second, and so one pass serves every risk aversion. Pooled sums end
+ * with what the diagonal of H would be if no market offset another, or with 0 where none can.
  */
-function sumsLength(coefficients: i32): i32 {
-  return triangle(coefficients) + 2 * coefficients;
+function sumsLength(isPooled: bool): i32 {
+  const count = isPooled ? changetype<Pool>(pool).count : changetype<Days>(days).features.count;
+  return triangle(count) + (isPooled ? 3 : 2) * count;
 }
 
 export function openNormalEquations(): void {
@@ -29,7 +31,8 @@ export function openNormalEquations(): void {
 }
 
 /**
- * Sums the days from..to into `totals`, one set of sums a loss. Ranges must come in rising order.
+ * Sums the days from..to into `totals`, one set of sums a loss, pooled where its flag says so.
+ * Ranges must come in rising order.
  * If `inverses` is not 0, each day's W^-1 is saved there too, so that it is factored only once.
  * Its first entry is that of the day `firstKept`.
  */
@@ -38,15 +41,21 @@ export function sumNormalEquations(
   to: i32,
   lossCount: i32,
   losses: usize,
+  pooled: usize,
   totals: usize,
   inverses: usize,
   firstKept: i32,
 ): void {
   const pair = changetype<Days>(days);
-  const length = sumsLength(pair.features.count);
-  memory.fill(totals, 0, 8 * lossCount * length);
+  let length = 0;
   let needsQ = false;
-  for (let k = 0; k < lossCount; k++) if (getInteger(losses, k) != Loss.Squares) needsQ = true;
+  let needsPool = false;
+  for (let k = 0; k < lossCount; k++) {
+    length += sumsLength(getFlag(pooled, k));
+    if (getInteger(losses, k) != Loss.Squares) needsQ = true;
+    if (getFlag(pooled, k)) needsPool = true;
+  }
+  memory.fill(totals, 0, 8 * length);
 
   for (let day = from; day < to; day += 2) {
     const saved = doubleAt(inverses, (day - firstKept) * triangle(markets));
@@ -58,8 +67,11 @@ export function sumNormalEquations(
     if (inverses != 0) pair.precision.save(saved, day + 1 < to);
     if (needsQ) pair.projection.apply(pair.q);
     if (lossCount > 0) pair.loadTarget(day, to);
-    for (let k = 0; k < lossCount; k++) {
-      addTerms(pair, day, getInteger(losses, k), doubleAt(totals, k * length));
+    if (needsPool) changetype<Pool>(pool).load();
+    for (let k = 0, sums = totals; k < lossCount; k++) {
+      if (getFlag(pooled, k)) addPooledTerms(pair, day, getInteger(losses, k), sums);
+      else addTerms(pair, day, getInteger(losses, k), sums);
+      sums = doubleAt(sums, sumsLength(getFlag(pooled, k)));
     }
   }
   changetype<OuterSum>(outer).flush();
@@ -86,21 +98,42 @@ function addTerms(pair: Days, day: i32, loss: Loss, hessian: usize): void {
   }
   multiplyVector(image, pair.q, pair.target);
   features.addProjection(gain, image);
-  if (loss == Loss.Estimate) {
-    // Q W Q = Q and Q W o = 0.
-    features.addGram(hessian, pair.q);
-    return;
-  }
-  if (loss == Loss.Outer) {
-    changetype<OuterSum>(outer).add(hessian, image);
-  } else {
+  if (loss == Loss.Outer) changetype<OuterSum>(outer).add(hessian, image);
+  // Q W Q = Q.
+  else if (loss == Loss.Estimate) features.addGram(hessian, pair.q);
+  else {
     pair.sandwichRealised(kernel, day);
     features.addGram(hessian, kernel);
   }
-  if (pair.projection.hasOffset) {
-    if (loss == Loss.Ewma) pair.loadRealised(day);
-    pair.multiplyRealised(scratch, pair.projection.offset, loss);
-    multiplyVector(image, pair.q, scratch);
-    features.addProjection(doubleAt(gain, features.count), image);
+  if (writeOffset(pair, day, loss)) features.addProjection(doubleAt(gain, features.count), image);
+}
+
+function addPooledTerms(pair: Days, day: i32, loss: Loss, hessian: usize): void {
+  const features = changetype<Pool>(pool);
+  const gain = doubleAt(hessian, triangle(features.count));
+  const uncancelled = doubleAt(gain, 2 * features.count);
+  if (loss == Loss.Squares) {
+    features.addPlainGram(hessian);
+    features.addProjection(gain, pair.target);
+    return;
   }
+  multiplyVector(image, pair.q, pair.target);
+  features.addProjection(gain, image);
+  if (loss == Loss.Outer) features.addOuter(hessian, uncancelled, image);
+  else if (loss == Loss.Estimate) features.addGram(hessian, uncancelled, pair.q);
+  else {
+    pair.sandwichRealised(kernel, day);
+    mirror(kernel);
+    features.addGram(hessian, uncancelled, kernel);
+  }
+  if (writeOffset(pair, day, loss)) features.addProjection(doubleAt(gain, features.count), image);
+}
+
+/** Writes Q V o as the image. False where it is 0, as it is for V = W. */
+function writeOffset(pair: Days, day: i32, loss: Loss): bool {
+  if (!pair.projection.hasOffset || loss == Loss.Estimate) return false;
+  if (loss == Loss.Ewma) pair.loadRealised(day);
+  pair.multiplyRealised(scratch, pair.projection.offset, loss);
+  multiplyVector(image, pair.q, scratch);
+  return true;
 }

@@ -2,6 +2,7 @@
 
 import { YEAR } from '../../common/dates';
 import { type Finding, Findings } from '../../common/findings';
+import { sortAgain } from '../../common/ordering';
 import { listed } from '../../common/phrases';
 import type { Contract } from '../../futures/contracts';
 import { typicalRate } from '../../futures/currencies';
@@ -104,17 +105,10 @@ export function fittingRates(model: CostModel, eligible: Uint8Array, days: numbe
   const { pointCosts, prices } = model;
   if (!prices) return rates;
   const markets = pointCosts.length;
-  // Yesterday's order is nearly today's, so an insertion sort has little to do.
   const order = Int32Array.from(pointCosts.keys());
   const open = new Float64Array(markets);
   for (let first = 0; first < rates.length; first += markets) {
-    for (let at = 1; at < markets; at++) {
-      const market = order[at];
-      let to = at;
-      for (; to > 0 && rates[first + order[to - 1]] > rates[first + market]; to--)
-        order[to] = order[to - 1];
-      order[to] = market;
-    }
+    sortAgain(order, rates, first);
     let count = 0;
     for (let at = 0; at < markets; at++)
       if (eligible[first + order[at]]) open[count++] = rates[first + order[at]];

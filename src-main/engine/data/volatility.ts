@@ -11,11 +11,17 @@ export const SIGNAL_DECAY = 0.98;
 /** Too small to change a 1. */
 const FORGOTTEN = Number.EPSILON / 8;
 
-/** 1 / sqrt(1 - decay^age), which undoes an average's start from 0. It is 0 at age 0. */
+/** 1 / sqrt(1 - decay^age) for the ages up to `oldest`. */
+function correctionsByAge(decay: number, oldest: number): Float64Array {
+  const byAge = new Float64Array(oldest + 1).fill(1, 1);
+  for (let age = 1, left = decay; age <= oldest && left > FORGOTTEN; age++, left *= decay)
+    byAge[age] = 1 / Math.sqrt(1 - left);
+  return byAge;
+}
+
+/** What undoes an average's start from 0. It is 0 at age 0. */
 export function ageCorrections({ days, ages }: Ages, decay: number): Float64Array {
-  const byAge = new Float64Array(days + 1).fill(1, 1);
-  for (let age = 1; age <= days && decay ** age > FORGOTTEN; age++)
-    byAge[age] = 1 / Math.sqrt(1 - decay ** age);
+  const byAge = correctionsByAge(decay, days);
   const corrections = sharedDoubles(ages.length);
   for (let cell = 0, cells = ages.length; cell < cells; cell++)
     corrections[cell] = byAge[ages[cell]];

@@ -4,7 +4,7 @@
 import { BlockMoments, type MomentSettings } from '../../../native/moments';
 import { YEAR } from '../../common/dates';
 import { sharedDoubles } from '../../common/shared-arrays';
-import { groupsOf } from '../fitting/closed-form';
+import { groupCount, groupsOf } from '../fitting/closed-form';
 import { blockTables, type Design } from '../fitting/design';
 import type { Fold } from '../fitting/folds';
 import { type CachedBlock, invertBlock } from '../risk/estimates';
@@ -23,7 +23,10 @@ export function writeResponses(
 ): void {
   const tables = blockTables(design, block);
   responses.set(
-    new BlockMoments(tables, settings).responses(inverses.packed),
+    new BlockMoments(
+      { ...tables, owners: new Int32Array(), featureOf: undefined },
+      settings,
+    ).responses(inverses.packed),
     tables.firstRow * design.markets,
   );
 }
@@ -35,20 +38,51 @@ export interface Judged {
   returns: Float64Array;
 }
 
-/** It does not depend on the target, whose slider therefore reuses it. */
+/** For each of the rows from..to: what a unit of each group of coefficients earned, then the size of the terms in that. */
+function scoreRows(
+  scores: Float64Array,
+  { markets, owners, features }: Design,
+  groupOf: Int32Array,
+  responses: Float64Array,
+  from: number,
+  to: number,
+): Float64Array {
+  const groups = scores.length / (to - from) / 2;
+  for (let row = from; row < to; row++)
+    scoreRow(
+      scores,
+      2 * groups * (row - from),
+      groups,
+      groupOf,
+      owners,
+      features,
+      row * owners.length,
+      responses,
+      row * markets,
+    );
+  return scores;
+}
+
+/** Those of every row. All pooled models share them. */
+export function pooledScores(design: Design, responses: Float64Array): Float64Array {
+  const scores = sharedDoubles(2 * design.days * groupCount({ ...design, pooled: true }));
+  return scoreRows(scores, design, design.featureOf, responses, 0, design.days);
+}
+
+/** It does not depend on the target, whose slider therefore reuses it. Only a pooled model has `scores`. */
 export function judgeForecast(
   design: Design,
-  responses: Float64Array,
+  { responses, scores }: { responses: Float64Array; scores?: Float64Array },
   folds: Fold[],
   thetas: Float64Array[],
-  { ahead, pooled }: { ahead: number; pooled: boolean },
+  ahead: number,
 ): Judged {
-  const { days, markets, owners, features, eligible } = design;
+  const { days, markets, eligible } = design;
   const firstRow = folds[0].start;
-  const groupOf = groupsOf(design, pooled);
+  const groupOf = groupsOf(design, scores !== undefined);
   const groups = Math.max(...groupOf) + 1;
   const columnOf = Array.from({ length: groups }, (_, group) => groupOf.indexOf(group));
-  const [scores, sizes] = [new Float64Array(groups), new Float64Array(groups)];
+  const own = new Float64Array(2 * groups);
   const judged = {
     volatilities: sharedDoubles(days - firstRow),
     returns: sharedDoubles(days - firstRow),
@@ -60,9 +94,10 @@ export function judgeForecast(
     squares: new Float64Array(folds.length),
     mass: new Float64Array(1),
   };
-  for (let row = 0, width = owners.length; row < days - ahead; row++) {
-    scoreRow(scores, sizes, groupOf, owners, features, row * width, responses, row * markets);
-    judgeRow(judged, trial, row, anyFlag(eligible, row * markets, markets), scores, sizes);
+  for (let row = 0; row < days - ahead; row++) {
+    const table = scores ?? scoreRows(own.fill(0), design, groupOf, responses, row, row + 1);
+    const isOpen = anyFlag(eligible, row * markets, markets);
+    judgeRow(judged, trial, row, isOpen, table, scores ? 2 * groups * row : 0);
   }
   return judged;
 }
@@ -86,12 +121,12 @@ function judgeRow(
   row: number,
   isOpen: number,
   scores: Float64Array,
-  sizes: Float64Array,
+  start: number,
 ): void {
   mass[0] = DECAY * mass[0] + (1 - DECAY) * isOpen;
   const known = row + ahead;
   for (let fold = points.length - 1; fold >= 0 && row < starts[fold + 1]; fold--) {
-    const earned = earnedBy(points[fold], scores, sizes);
+    const earned = earnedBy(points[fold], scores, start);
     squares[fold] = DECAY * squares[fold] + (1 - DECAY) * earned * earned;
     if (row >= starts[fold]) returns[row - starts[0]] = earned;
     if (known >= starts[fold] && known < starts[fold + 1] && squares[fold] > 0)
@@ -99,10 +134,10 @@ function judgeRow(
   }
 }
 
-/** What a unit of each group of coefficients earned on one day, and the size of the terms in that. */
 function scoreRow(
   scores: Float64Array,
-  sizes: Float64Array,
+  start: number,
+  groups: number,
   groupOf: Int32Array,
   owners: Int32Array,
   features: Float64Array,
@@ -110,11 +145,11 @@ function scoreRow(
   responses: Float64Array,
   firstResponse: number,
 ): void {
-  for (let group = scores.length - 1; group >= 0; group--) scores[group] = sizes[group] = 0;
   for (let column = 0, width = owners.length; column < width; column++) {
     const term = features[firstFeature + column] * responses[firstResponse + owners[column]];
-    scores[groupOf[column]] += term;
-    sizes[groupOf[column]] += Math.abs(term);
+    const at = start + groupOf[column];
+    scores[at] += term;
+    scores[at + groups] += Math.abs(term);
   }
 }
 
@@ -123,12 +158,12 @@ function anyFlag(flags: Uint8Array, start: number, count: number): number {
   return 0;
 }
 
-function earnedBy(point: Float64Array, scores: Float64Array, sizes: Float64Array): number {
+function earnedBy(point: Float64Array, scores: Float64Array, start: number): number {
   let earned = 0;
   let size = 0;
   for (let group = 0, groups = point.length; group < groups; group++) {
-    earned += scores[group] * point[group];
-    size += sizes[group] * Math.abs(point[group]);
+    earned += scores[start + group] * point[group];
+    size += scores[start + groups + group] * Math.abs(point[group]);
   }
   return Math.abs(earned) < CANCELLED * size ? 0 : earned;
 }

@@ -29,8 +29,8 @@ export interface Universe {
   days: number;
   markets: () => Past[];
   named: (symbol: string) => Past;
-  /** One of the kind's `inputs`, or NaN where there is none. */
-  input: (name: string, market: Past) => Float64Array;
+  /** Copies one of the kind's `inputs` into `column`, with NaN where there is none. */
+  input: (name: string, market: Past, column: Float64Array) => Float64Array;
 }
 
 export interface Input {

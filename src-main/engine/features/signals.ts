@@ -108,15 +108,15 @@ function marketOf(aged: Aged, index: number): Past {
   };
 }
 
-function inputOf(panel: Panel, label: string, { index }: Past): Float64Array {
+function inputOf(
+  panel: Panel,
+  label: string,
+  { index }: Past,
+  column: Float64Array = new Float64Array(panel.dates.length),
+): Float64Array {
   const table = panel.features.find((own) => own.label === label);
   if (!table) throw new Error(`The panel lacks the ${readingName(label)}`);
-  return copyColumn(
-    new Float64Array(panel.dates.length),
-    table.values,
-    panel.markets.length,
-    index,
-  );
+  return copyColumn(column, table.values, panel.markets.length, index);
 }
 
 /** A market's columns are copied out when it is first asked for. */
@@ -128,7 +128,7 @@ function universeOf(panel: Panel, aged: Aged): Universe & { at: (index: number) 
     days: aged.days,
     markets: () => panel.markets.map((_, index) => at(index)),
     named: (symbol) => at(panel.markets.findIndex((own) => own.symbol === symbol)),
-    input: (name, market) => inputOf(panel, inputLabel(name), market),
+    input: (name, market, column) => inputOf(panel, inputLabel(name), market, column),
   };
 }
 

@@ -3,6 +3,7 @@
 import { Matrix } from 'ml-matrix';
 import { triangle } from '../../../native/arena';
 import { Cholesky, diagonalOf } from '../../../native/dense';
+import { sumsLength } from '../../../native/moments';
 import { YEAR } from '../../common/dates';
 import { Refusal } from '../../common/refusal';
 import type { LimitRow } from '../limits/limits';
@@ -49,6 +50,7 @@ export interface Fit {
 }
 
 interface Totals {
+  /** By group, and the other two by coefficient. */
   sums: Float64Array;
   present: Int32Array;
   eligible: Int32Array;
@@ -86,6 +88,35 @@ export function groupsOf({ featureOf }: Pick<Design, 'featureOf'>, pooled: boole
   return pooled ? featureOf : Int32Array.from(featureOf.keys());
 }
 
+export function groupCount(training: Pick<Training, 'featureOf' | 'pooled'>): number {
+  return Math.max(...groupsOf(training, training.pooled)) + 1;
+}
+
+/** H over the free parameters, from sums by group. */
+export function hessianOf(
+  training: Pick<Training, 'featureOf' | 'pooled'>,
+  sums: Float64Array,
+  parameterOf: Int32Array,
+): Float64Array {
+  const ofGroup = new Int32Array(groupCount(training)).fill(-1);
+  groupsOf(training, training.pooled).forEach((group, at) => (ofGroup[group] = parameterOf[at]));
+  return reduce(sums, ofGroup);
+}
+
+/** Sums by coefficient as those by feature. */
+function pooledSums(sums: Float64Array, featureOf: Int32Array): Float64Array {
+  const [count, features] = [featureOf.length, Math.max(...featureOf) + 1];
+  const pooled = new Float64Array(sumsLength(features, true));
+  pooled.set(reduce(sums, featureOf));
+  featureOf.forEach((feature, column) => {
+    const [to, from] = [triangle(features) + feature, triangle(count) + column];
+    pooled[to] += sums[from];
+    pooled[to + features] += sums[from + count];
+    pooled[to + 2 * features] += sums[triangle(column) + column];
+  });
+  return pooled;
+}
+
 export function fitFolds(training: Training, folds: Fold[]): Fit[] {
   let totals: Totals | undefined;
   return folds.map((fold, index) => {
@@ -102,7 +133,7 @@ export function fitFolds(training: Training, folds: Fold[]): Fit[] {
 export function addSegments(training: Training, from: number, to: number, start?: Totals): Totals {
   const count = training.featureOf.length;
   const totals = start ?? {
-    sums: new Float64Array(triangle(count) + 2 * count),
+    sums: new Float64Array(sumsLength(groupCount(training), training.pooled)),
     present: new Int32Array(count),
     eligible: new Int32Array(count),
   };
@@ -141,6 +172,7 @@ export function solveFold(
   }
   const count = training.featureOf.length;
   const groupOf = groupsOf(training, training.pooled);
+  const groups = groupCount(training);
   const rows = new Map<number, number>();
   groupOf.forEach((group, column) => rows.set(group, (rows.get(group) ?? 0) + present[column]));
   let free = [...rows].filter(([, seen]) => seen >= YEAR).map(([group]) => group);
@@ -151,13 +183,12 @@ export function solveFold(
   while (free.length > 0) {
     const places = new Map(free.map((group, k) => [group, k]));
     const parameterOf = groupOf.map((group) => places.get(group) ?? -1);
-    const hessian = reduce(sums, parameterOf);
+    const hessian = hessianOf(training, sums, parameterOf);
     const curvature = diagonalOf(hessian, free.length);
     // A pooled curvature can cancel to rounding, as when a neutral book gets one forecast for all.
-    const uncancelled = free.map(() => 0);
-    parameterOf.forEach((k, column) => {
-      if (k >= 0) uncancelled[k] += sums[triangle(column) + column];
-    });
+    const uncancelled = free.map((group) =>
+      training.pooled ? sums[triangle(groups) + 2 * groups + group] : 0,
+    );
     const floors = curvature.map((own, k) =>
       own > COLLINEAR * uncancelled[k] ? COLLINEAR * (1 + ridge) * own : Infinity,
     );
@@ -168,17 +199,19 @@ export function solveFold(
       free = free.filter((_, k) => !weak.has(k));
       continue;
     }
-    const gain = free.map(() => 0);
-    parameterOf.forEach((parameter, column) => {
-      const at = triangle(count) + column;
-      if (parameter >= 0)
-        gain[parameter] = gain[parameter] + sums[at] - training.riskAversion * sums[at + count];
+    const gain = free.map((group) => {
+      const at = triangle(groups) + group;
+      return sums[at] - training.riskAversion * sums[at + groups];
     });
     const pooled =
       ridge > 0 && training.ridgeTarget === 'pooled'
         ? solveFold(
             { ...training, pooled: true, ridge: 0, rows: [] },
-            { sums, present, eligible },
+            {
+              sums: training.pooled ? sums : pooledSums(sums, training.featureOf),
+              present,
+              eligible,
+            },
             minimise,
           )
         : undefined;

@@ -25,6 +25,7 @@ export function blockTables(design: Design, block: number): BlockTables & { firs
     days: Math.min(BLOCK_DAYS, design.days - firstRow),
     markets,
     owners,
+    featureOf: design.featureOf,
     returns: design.returns.subarray(firstRow * markets),
     eligible: design.eligible.subarray(firstRow * markets),
     features: design.features.subarray(firstRow * owners.length),

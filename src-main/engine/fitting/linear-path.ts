@@ -3,45 +3,34 @@
 
 import { BlockMoments, type MomentSettings } from '../../../native/moments';
 import { BLOCK_DAYS } from '../data/blocks';
+import { groupCount } from './closed-form';
 import { blockTables, type Design } from './design';
 import { type BlockInverses, invertBlock } from '../risk/estimates';
-
-/** The columns of B. Each sums some coefficients' features, each times its scale. */
-export interface Grouping {
-  groups: number;
-  groupOf: Int32Array;
-  scales: Float64Array;
-}
 
 /** Days of loadings held at once, so that a wide study needs no more memory than its result. */
 const CHUNK_ENTRIES = 2_000_000;
 
 /**
- * Visits the rows from..to in order. `loadings` has a row a market: Q X by group, then o, then each
+ * Visits the rows before `to` in order. `loadings` has a row a market: Q X by group, then o, then each
  * equality's gain. `visit` must not use the kernel.
  */
 export function visitLoadings(
   design: Design,
   settings: MomentSettings,
   inverses: (BlockInverses | undefined)[],
-  { groups, groupOf, scales }: Grouping,
-  [from, to]: [number, number],
+  pooled: boolean,
+  to: number,
   visit: (row: number, loadings: Float64Array) => void,
 ): void {
+  const groups = groupCount({ ...design, pooled });
   const size = design.markets * (groups + 1 + settings.equalities.targets.length);
   const chunk = Math.max(Math.floor(CHUNK_ENTRIES / size), 2);
-  for (let start = from; start < to;) {
+  for (let start = 0; start < to;) {
     const block = Math.floor(start / BLOCK_DAYS);
     const tables = blockTables(design, block);
     const { packed } = inverses.at(block) ?? invertBlock(design, block);
     const end = Math.min(tables.firstRow + tables.days, to);
-    const load = new BlockMoments(tables, settings).loadings(
-      packed,
-      groups,
-      groupOf,
-      scales,
-      chunk,
-    );
+    const load = new BlockMoments(tables, settings).loadings(packed, pooled, chunk);
     for (; start < end; start = Math.min(start + chunk, end)) {
       const stop = Math.min(start + chunk, end);
       const loadings = load(start - tables.firstRow, stop - tables.firstRow);

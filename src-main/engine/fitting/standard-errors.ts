@@ -5,7 +5,15 @@ import { triangle } from '../../../native/arena';
 import { Cholesky, sandwichDiagonal } from '../../../native/dense';
 import { BlockMoments, type Loss, type MomentSettings } from '../../../native/moments';
 import { share } from '../../common/shared-arrays';
-import { addInto, addRidge, addSegments, type Fit, reduce, type Training } from './closed-form';
+import {
+  addInto,
+  addRidge,
+  addSegments,
+  type Fit,
+  hessianOf,
+  reduce,
+  type Training,
+} from './closed-form';
 import { restrictedInverse } from './coefficient-limits';
 import { blockTables, type Design } from './design';
 import type { Fold } from './folds';
@@ -76,26 +84,25 @@ export function standardErrors(
   const middles = new Float64Array(2 * length);
   for (const block of blocks) addInto(middles, block);
   const { sums } = addSegments(training, fold.trainFrom, fold.trainTo);
-  const [paper, robust] = sandwich(fit, sums, training.ridge, [
-    middles.subarray(0, length),
-    middles.subarray(length),
-  ]);
+  const [paper, robust] = sandwich(
+    fit,
+    hessianOf(training, sums, fit.parameterOf),
+    training.ridge,
+    [middles.subarray(0, length), middles.subarray(length)],
+  );
   return { paper, robust };
 }
 
-/** The errors under each of several M. `sums` start with H, and both are packed. */
+/** The errors under each of several M. H is over the free parameters, and both are packed. */
 export function sandwich(
   fit: Fit,
-  sums: Float64Array,
+  hessian: Float64Array,
   ridge: number | undefined,
   middles: Float64Array[],
 ): Float64Array[] {
   const { parameterOf } = fit;
   const size = Math.max(...parameterOf) + 1;
-  const inverse = new Cholesky(
-    addRidge(reduce(sums, parameterOf), size, ridge),
-    new Float64Array(size),
-  ).inverse();
+  const inverse = new Cholesky(addRidge(hessian, size, ridge), new Float64Array(size)).inverse();
   const bread =
     fit.active.length > 0
       ? Float64Array.from(

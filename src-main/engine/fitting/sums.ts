@@ -1,6 +1,12 @@
 // One block's share of the sums that fit the models, and of the inverses that decide the weights.
 
-import { BlockMoments, type Loss, type MomentSettings, type Repair } from '../../../native/moments';
+import {
+  BlockMoments,
+  type Loss,
+  type MomentSettings,
+  type Repair,
+  type Summed,
+} from '../../../native/moments';
 import { share } from '../../common/shared-arrays';
 import { equalities, type Limits } from '../limits/limits';
 import { type BlockInverses, keptInverses, repairsOf } from '../risk/estimates';
@@ -11,7 +17,7 @@ import { blockTables, type Design } from './design';
 export interface Segment {
   from: number;
   to: number;
-  /** For each loss: H packed, sum X'Q y and sum X'Q V o. */
+  /** For each loss: H packed, sum X'Q y and sum X'Q V o, by feature if it is pooled. */
   sums: Float64Array[];
   /** For each coefficient: rows with a feature other than 0, and rows with its market eligible. */
   present: Int32Array;
@@ -25,7 +31,7 @@ export interface BlockSums {
 }
 
 export interface TrainingPlan extends MomentSettings {
-  losses: Loss[];
+  losses: Summed[];
   /** The rising rows at which some fold's training starts or ends. */
   cuts: number[];
 }
@@ -34,11 +40,17 @@ export function lossOf(model: Model): Loss {
   return model.method === 'ols' ? 'squares' : model.realised;
 }
 
+/** The losses of a study's models, each once. */
+export function lossesOf({ models }: Pick<Study, 'models'>): Summed[] {
+  const all = models.map((model) => ({ loss: lossOf(model), pooled: model.pooled }));
+  return [...new Map(all.map((own) => [JSON.stringify(own), own])).values()];
+}
+
 export function planTraining(study: Study, limits: Limits, cuts: number[]): TrainingPlan {
   return {
     ahead: rowsAhead(study),
     equalities: equalities(limits),
-    losses: [...new Set(study.models.map(lossOf))],
+    losses: lossesOf(study),
     cuts,
   };
 }
@@ -61,7 +73,7 @@ export function sumBlock(
   const repairs = repairsOf(moments, firstRow);
   const inverses = keepInverses ? keptInverses(moments, tables) : null;
   // Only the repairs that training saw, so that keeping the inverses cannot change a warning.
-  const trainsOnRisk = plan.losses.some((loss) => loss !== 'squares');
+  const trainsOnRisk = plan.losses.some(({ loss }) => loss !== 'squares');
   const inTraining = ({ day }: Repair) =>
     trainsOnRisk && segments.some(({ from, to }) => day >= from && day < to);
   return { segments, repairs: repairs.filter(inTraining), inverses };

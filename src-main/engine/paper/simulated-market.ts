@@ -110,7 +110,10 @@ export class SimulatedMarket {
   fit(loss: Loss, constraints: Constraints, riskAversion: number): Fit {
     const { owners } = this.tables;
     const [from, to] = [this.world.window, this.world.window + SAMPLE_DAYS];
-    const [sums] = this.moments(constraints, to).normalEquations([from, to], [loss]);
+    const [sums] = this.moments(constraints, to).normalEquations(
+      [from, to],
+      [{ loss, pooled: false }],
+    );
     const present = owners.map(() => SAMPLE_DAYS);
     const training = {
       featureOf: owners,

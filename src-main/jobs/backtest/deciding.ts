@@ -49,19 +49,26 @@ async function aimsOf(compute: Compute, designed: Designed, fitted: Thetas[]): P
   if (target === undefined) return [];
   const { runner, cache, job } = compute;
   const responses = await responsesOf(compute, designed);
-  const depends = [key, study.features, study.covariance, equalities(limits), folds];
+  const ahead = rowsAhead(study);
+  const depends = [key, study.features, study.covariance, equalities(limits), ahead];
+  const scores = study.models.some(({ pooled }) => pooled)
+    ? await cache.obtain(stageKey<Float64Array>('scores', depends), () =>
+        runner.run(job, 'pooledScores', [design, responses]),
+      )
+    : undefined;
   return inOrder(
     study.models.map(async ({ pooled }, model) => {
       const thetas = await fitted[model];
-      const settings = { ahead: rowsAhead(study), pooled };
+      const earned = { responses, scores: pooled ? scores : undefined };
       const judged = await cache.obtain(
         stageKey<Judged>(
           'judged',
           depends,
-          settings,
+          folds,
+          pooled,
           digestOf(Buffer.from(endToEnd(thetas).buffer)),
         ),
-        () => runner.run(job, 'judgeForecast', [design, responses, folds, thetas, settings]),
+        () => runner.run(job, 'judgeForecast', [design, earned, folds, thetas, ahead]),
       );
       return aimAtTarget(judged, target, riskAversion);
     }),

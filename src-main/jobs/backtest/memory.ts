@@ -7,7 +7,7 @@ import { Refusal } from '../../common/refusal';
 import { BLOCK_DAYS } from '../../engine/data/blocks';
 import { readingsOf } from '../../engine/features/table';
 import { MOST_TRADE_ENTRIES } from '../../engine/fitting/after-costs/trades';
-import { lossOf } from '../../engine/fitting/sums';
+import { lossesOf } from '../../engine/fitting/sums';
 import { isSized, type Study } from '../../engine/study/schema';
 import type { Compute } from '../runtime/services';
 
@@ -45,7 +45,8 @@ function sharedBytes(study: Study, { markets, coefficients, days }: Shape): numb
   const cuts =
     ((walkForward.trainYears === undefined ? 1 : 2) * days) / (21 * walkForward.refitMonths);
   const sums =
-    (blocks + cuts) * new Set(models.map(lossOf)).size + 2 * blocks * using('ols', 'ipo').length;
+    (blocks + cuts) * lossesOf(study).filter(({ pooled }) => !pooled).length +
+    2 * blocks * using('ols', 'ipo').length;
 
   const trades = [...new Set(using('ipo-net').map(({ pooled }) => pooled))].map((pooled) => {
     const entries =

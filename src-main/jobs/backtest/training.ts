@@ -201,7 +201,9 @@ export function trainingOf(
   return {
     featureOf: design.featureOf,
     segments,
-    lossIndex: plan.losses.indexOf(lossOf(model)),
+    lossIndex: plan.losses.findIndex(
+      ({ loss, pooled }) => loss === lossOf(model) && pooled === model.pooled,
+    ),
     pooled: model.pooled,
     ridge: model.ridge,
     ridgeTarget: model.ridgeTarget,

@@ -130,7 +130,7 @@ test('bias and variance match Monte Carlo, with net = 1', () => {
   const size = triangle(markets);
   const full = (packed) => Matrix.from1DArray(markets, markets, unpackCovariance(packed, markets));
   const sums = (loss) =>
-    new BlockMoments(tables, settings).normalEquations([from, to], [loss])[0][0];
+    new BlockMoments(tables, settings).normalEquations([from, to], [{ loss }])[0][0];
 
   const thetas = Array.from({ length: trials }, () => {
     for (let cell = from * markets; cell < to * markets; cell++)

@@ -2,53 +2,35 @@
 
 import type { Past, Universe } from '../kind';
 import { demeaned, ranked } from './across';
+import { chosen, clipped, combined, filled, finite, finiteValues, mapped } from './arithmetic';
 import { importedName } from './names';
 import type { Call, Term } from './parse';
-import type { InputName, Operator } from './vocabulary';
+import type { InputName } from './vocabulary';
 import { exponentialMeans, extremes, lagged, spreads, sums } from './windows';
 
-/** Beyond this the squares that a fit needs would overflow, so it counts as no finite answer. */
-const LARGEST = 1e100;
+/** This thread's columns for work in hand. A new one for every step would keep the garbage collector busy. */
+const scratch: (Float64Array | undefined)[] = [];
 
-function finite(values: Float64Array): Float64Array {
-  for (let row = 0; row < values.length; row++)
-    if (Math.abs(values[row]) > LARGEST) values[row] = NaN;
-  return values;
+function column(slot: number, days: number): Float64Array {
+  const kept = scratch[slot];
+  return kept?.length === days ? kept : (scratch[slot] = new Float64Array(days));
 }
 
-/** A loop each, since one loop over a table of functions takes five times as long. */
-function combined(operator: Operator, a: Float64Array, b: Float64Array): Float64Array {
-  const days = a.length;
-  const result = new Float64Array(days);
-  if (operator === '+') for (let row = 0; row < days; row++) result[row] = a[row] + b[row];
-  else if (operator === '-') for (let row = 0; row < days; row++) result[row] = a[row] - b[row];
-  else if (operator === '*') for (let row = 0; row < days; row++) result[row] = a[row] * b[row];
-  else if (operator === '/') for (let row = 0; row < days; row++) result[row] = a[row] / b[row];
-  else {
-    const isLess = operator.startsWith('<') || operator === '!=';
-    const isMore = operator.startsWith('>') || operator === '!=';
-    const isEqual = operator.endsWith('=') && operator !== '!=';
-    const [less, more, equal] = [isLess, isMore, isEqual].map(Number);
-    for (let row = 0; row < days; row++)
-      result[row] =
-        a[row] < b[row] ? less : a[row] > b[row] ? more : a[row] === b[row] ? equal : NaN;
+function whileOpen(result: Float64Array, values: Float64Array, ages: Int32Array): Float64Array {
+  for (let row = 0, days = result.length; row < days; row++)
+    result[row] = ages[row] === 0 ? NaN : finite(values[row]);
+  return result;
+}
+
+function levels(result: Float64Array, returns: Float64Array, ages: Int32Array): Float64Array {
+  for (let row = 0, level = 1, days = result.length; row < days; row++) {
+    level = ages[row] === 0 ? 1 : level * (1 + returns[row]);
+    result[row] = ages[row] === 0 ? NaN : finite(level);
   }
   return result;
 }
 
-function inputOf(name: InputName, market: Past, universe: Universe): Float64Array {
-  if (name !== 'ret' && name !== 'level' && name !== 'vol') return universe.input(name, market);
-  const { returns, ages } = market;
-  const values = (name === 'vol' ? market.volatilities() : returns).slice();
-  for (let row = 0, level = 1; row < values.length; row++) {
-    level = ages[row] === 0 ? 1 : level * (1 + returns[row]);
-    if (ages[row] === 0) values[row] = NaN;
-    else if (name === 'level') values[row] = level;
-  }
-  return values;
-}
-
-/** Gives any market's values. No column is changed once it is made, so that they can be shared. */
+/** Gives any market's values. */
 export function evaluator(formula: Term, universe: Universe): (market: Past) => Float64Array {
   /** For the terms that are worked out once for all markets. */
   const shared = new Map<Term, Float64Array[]>();
@@ -58,67 +40,68 @@ export function evaluator(formula: Term, universe: Universe): (market: Past) => 
     return columns;
   };
 
-  function called(term: Call, market: Past): Float64Array {
-    const { name, operands, days = 1, subject } = term;
-    const operand = (at: number, own = market) => valuesOf(operands[at], own);
+  const stored = (result: Float64Array, name: string, market: Past) =>
+    finiteValues(result, universe.input(name, market, result));
+
+  function inputOf(result: Float64Array, name: InputName, market: Past): Float64Array {
+    if (name === 'ret') return whileOpen(result, market.returns, market.ages);
+    if (name === 'vol') return whileOpen(result, market.volatilities(), market.ages);
+    if (name === 'level') return levels(result, market.returns, market.ages);
+    return stored(result, name, market);
+  }
+
+  function called(result: Float64Array, term: Call, market: Past, slot: number): Float64Array {
+    const { name, days = 1, subject } = term;
+    const operands = (own = market) => operandsOf(term, own, slot);
+    const kept = (own: Past) => operands(own)[0].slice();
     const everywhere = () =>
-      universe.markets().map((own) => ({ values: operand(0, own), eligible: own.eligible }));
+      universe.markets().map((own) => ({ values: kept(own), eligible: own.eligible }));
     switch (name) {
       case 'imported':
-        return universe.input(importedName(term), market);
+        return stored(result, importedName(term), market);
       case 'lag':
-        return lagged(operand(0), days);
+        return lagged(result, operands()[0], days);
       case 'sum':
-        return sums(operand(0), days);
       case 'mean':
-        return combined('/', sums(operand(0), days), constant(days));
+        return sums(result, operands()[0], days, name === 'mean' ? days : 1);
       case 'std':
       case 'zscore':
-        return spreads(operand(0), days, name === 'zscore');
+        return spreads(result, operands()[0], days, name === 'zscore');
       case 'highest':
       case 'lowest':
-        return extremes(operand(0), days, name === 'highest' ? 1 : -1);
+        return extremes(result, operands()[0], days, name === 'highest' ? 1 : -1);
       case 'ema':
-        return exponentialMeans(operand(0), days);
+        return exponentialMeans(result, operands()[0], days);
       case 'rank':
         return once(term, () => ranked(everywhere()))[market.index];
       case 'demean':
         return once(term, () => demeaned(everywhere()))[market.index];
       case 'of':
-        return once(term, () => [operand(0, universe.named(subject?.name ?? ''))])[0];
-      case 'clip': {
-        const [low, high] = [operand(1), operand(2)];
-        return operand(0).map((value, row) =>
-          low[row] <= high[row] ? Math.min(Math.max(value, low[row]), high[row]) : NaN,
-        );
-      }
-      case 'fill': {
-        const other = operand(1);
-        return operand(0).map((value, row) => (Number.isNaN(value) ? other[row] : value));
-      }
+        return once(term, () => [kept(universe.named(subject?.name ?? ''))])[0];
+      case 'clip':
+        return clipped(result, operands());
+      case 'fill':
+        return filled(result, operands());
       default:
-        return operand(0).map((value) => Math[name](value));
+        return mapped(result, operands()[0], Math[name]);
     }
   }
 
-  const constants = new Map<number, Float64Array>();
-  function constant(value: number): Float64Array {
-    const column = constants.get(value) ?? finite(new Float64Array(universe.days).fill(value));
-    constants.set(value, column);
-    return column;
+  function operandsOf({ operands }: { operands: Term[] }, market: Past, slot: number) {
+    return operands.map((operand, at) => valuesOf(operand, market, slot + 1 + at));
   }
 
-  function valuesOf(term: Term, market: Past): Float64Array {
-    if (term.kind === 'number') return constant(term.value);
-    if (term.kind === 'input') return finite(inputOf(term.name, market, universe));
-    if (term.kind === 'call') return finite(called(term, market));
-    const [a, b, c] = term.operands.map((operand) => valuesOf(operand, market));
-    if (term.operator === 'negative') return combined('-', constant(0), a);
-    if (term.operator === 'choice')
-      return a.map((test, row) => (Number.isNaN(test) ? NaN : test === 0 ? c[row] : b[row]));
-    return finite(combined(term.operator, a, b));
+  /** It may use the scratch columns from `slot` on, and its answer lasts until that slot is used again. */
+  function valuesOf(term: Term, market: Past, slot: number): Float64Array {
+    const result = column(slot, universe.days);
+    if (term.kind === 'number') return result.fill(finite(term.value));
+    if (term.kind === 'input') return inputOf(result, term.name, market);
+    if (term.kind === 'call') return called(result, term, market, slot);
+    const operands = operandsOf(term, market, slot);
+    if (term.operator === 'choice') return chosen(result, operands);
+    if (term.operator === 'negative') return combined(result, '-', result.fill(0), operands[0]);
+    return combined(result, term.operator, operands[0], operands[1]);
   }
 
-  // The transforms work in place.
-  return (market) => valuesOf(formula, market).slice();
+  return (market) => valuesOf(formula, market, 0).slice();
 }

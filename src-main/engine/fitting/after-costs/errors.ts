@@ -2,7 +2,7 @@
 
 import { triangle } from '../../../../native/arena';
 import type { Rows } from '../../../../native/rows';
-import { type Fit, groupsOf, type Training } from '../closed-form';
+import { type Fit, groupsOf, reduce, type Training } from '../closed-form';
 import type { Fold } from '../folds';
 import { sandwich } from '../standard-errors';
 import { addOuter, dotRow, sideOf } from './charges';
@@ -57,7 +57,7 @@ export function afterCostsErrors(
     parameterOf[group] = fit.parameterOf[column];
   });
   const products = scoreProducts(trades, chargedIn(trades, fold).rows, fold, x);
-  const sums = normalEquations(trades, fold);
-  const [errors] = sandwich({ ...fit, parameterOf }, sums, training.ridge, [products]);
+  const hessian = reduce(normalEquations(trades, fold), parameterOf);
+  const [errors] = sandwich({ ...fit, parameterOf }, hessian, training.ridge, [products]);
   return Float64Array.from(groupOf, (group) => errors[group]);
 }

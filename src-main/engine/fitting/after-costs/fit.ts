@@ -21,7 +21,7 @@ export function fitAfterCosts(
   // The trades have a column a group, so the fit runs on those and is spread out again at the end.
   const groupOf = groupsOf(training, training.pooled);
   const present = new Int32Array(trades.width - 1);
-  const featureOf = present.slice();
+  const featureOf = Int32Array.from(present.keys());
   groupOf.forEach((group, column) => {
     if (!closedForm.redundant.includes(column)) present[group] += closedForm.present[column];
     featureOf[group] = training.featureOf[column];

@@ -1,27 +1,25 @@
 // One fold's part of the table of trades.
 
-import { triangle } from '../../../../native/arena';
+import { sumsLength } from '../../../../native/moments';
 import { Rows } from '../../../../native/rows';
+import { BLOCK_DAYS } from '../../data/blocks';
 import { addInto } from '../closed-form';
 import type { Fold } from '../folds';
-import { addOuter, type Charged } from './charges';
-import type { Trades } from './trades';
+import type { Charged } from './charges';
+import { addDay, type Trades } from './trades';
 
-function addDay(sums: Float64Array, earned: Float64Array, start: number, groups: number): void {
-  addOuter(sums, earned, start, groups, 1);
-  const rest = 1 - earned[start + groups];
-  for (let k = 0, gain = triangle(groups); k < groups; k++)
-    sums[gain + k] += earned[start + k] * rest;
-}
-
-/** H packed and d, laid out as the closed form's sums are. With p = u'theta + u0, d = sum u (1 - u0). */
+/** H packed and d, laid out as the closed form's sums are. */
 export function normalEquations(
-  { width, earned }: Trades,
+  { width, earned, blockSums }: Trades,
   { trainFrom, trainTo }: Fold,
 ): Float64Array {
-  const groups = width - 1;
-  const sums = new Float64Array(triangle(groups) + 2 * groups);
-  for (let day = trainFrom; day < trainTo; day++) addDay(sums, earned, day * width, groups);
+  const sums = new Float64Array(sumsLength(width - 1, true));
+  for (let day = trainFrom; day < trainTo;) {
+    if (day % BLOCK_DAYS === 0 && day + BLOCK_DAYS <= trainTo) {
+      addInto(sums, blockSums.subarray((day / BLOCK_DAYS) * sums.length));
+      day += BLOCK_DAYS;
+    } else addDay(sums, earned, width * day++, width - 1);
+  }
   return sums;
 }
 

@@ -5,7 +5,18 @@ import { triangle } from '../../../../native/arena';
 import { Cholesky, timesPacked } from '../../../../native/dense';
 import { Refusal } from '../../../common/refusal';
 import { leastPoint, type Minimum, type Quadratic, reduce } from '../closed-form';
-import { type Charged, Charges } from './charges';
+import {
+  aimAt,
+  audit,
+  type Charged,
+  type Charges,
+  chargesOf,
+  missedSlope,
+  settle,
+  startAt,
+  takeSides,
+  takeStep,
+} from './charges';
 
 /** The first blur, as a share of a typical trade. Each later one is a tenth of the last. */
 const FIRST_BLUR = 0.3;
@@ -59,7 +70,7 @@ class Search {
     charged: Charged,
     private readonly onStep: () => void,
   ) {
-    this.charges = new Charges(charged, unitsOf(quadratic));
+    this.charges = chargesOf(charged, unitsOf(quadratic));
   }
 
   size(): number {
@@ -68,7 +79,7 @@ class Search {
 
   /** Stands the charges at the present point. Returns the size of a typical trade there. */
   start(): number {
-    return this.charges.startAt(expand(this.quadratic, this.minimum.point));
+    return startAt(this.charges, expand(this.quadratic, this.minimum.point));
   }
 
   /** The objective, as long as every trade keeps its side. */
@@ -96,7 +107,7 @@ class Search {
     const start = dot(step, timesPacked(model.hessian, this.minimum.point)) - dot(step, model.gain);
     const curvature = dot(step, timesPacked(model.hessian, step));
     const slopeAt = (share: number) =>
-      start + share * curvature + this.charges.missedSlope(share, blur);
+      start + share * curvature + missedSlope(this.charges, share, blur);
     if (slopeAt(1) <= 0) return 1;
     let [low, high] = [0, 1];
     for (let halving = 0; halving < HALVINGS && high - low > 0.02 * high; halving++) {
@@ -120,9 +131,9 @@ class Search {
       const model = this.model(blur);
       const aim = leastPoint(model);
       const step = aim.point.map((value, k) => value - point[k]);
-      const crosses = this.charges.aimAt(expand(this.quadratic, aim.point), blur);
+      const crosses = aimAt(this.charges, expand(this.quadratic, aim.point), blur);
       const share = crosses ? this.bestShare(model, step, blur) : 1;
-      const moved = this.charges.step(share, blur, isNewBlur && steps === 0);
+      const moved = takeStep(this.charges, share, blur, isNewBlur && steps === 0);
       this.minimum =
         share === 1 ? aim : { ...aim, point: point.map((value, k) => value + share * step[k]) };
       travelled += moved;
@@ -141,7 +152,7 @@ export function roughMinimum(
   const search = new Search(leastPoint(quadratic), quadratic, sample, onStep);
   const blur = FIRST_BLUR * search.start();
   if (blur > 0) {
-    search.charges.takeSides(blur);
+    takeSides(search.charges, blur);
     search.descend(blur, NEAR, false);
     search.descend(blur * SHARPER, NEAR, true);
   }
@@ -164,18 +175,18 @@ export function exactMinimum(
   let blur = guess?.blur ?? FIRST_BLUR * typical;
 
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    if (blur > 0) charges.takeSides(blur);
+    if (blur > 0) takeSides(charges, blur);
 
     for (let isFirst = true; blur > 0; isFirst = false, blur *= SHARPER) {
       const isLast = blur <= LAST_BLUR * Math.max(search.size(), least);
       const travelled = search.descend(blur, isLast ? SETTLED : NEAR, !isFirst);
       if (isLast || (search.size() < least && blur < least)) break;
       // The next move is about a tenth of this one. The audit finds any row that goes further.
-      charges.settle(blur + travelled * 3 ** attempt);
+      settle(charges, blur + travelled * 3 ** attempt);
     }
 
     const { point } = search.minimum;
-    const { extraCost, furthestWrong } = charges.audit(expand(quadratic, point));
+    const { extraCost, furthestWrong } = audit(charges, expand(quadratic, point));
     if (furthestWrong > blur) {
       search.start();
       blur = furthestWrong;

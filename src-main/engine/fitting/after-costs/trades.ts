@@ -1,14 +1,17 @@
 // What the coefficients would have earned and traded on each training day, as affine functions of them.
 
-import type { MomentSettings } from '../../../../native/moments';
+import { triangle } from '../../../../native/arena';
+import { type MomentSettings, sumsLength } from '../../../../native/moments';
 import { counted } from '../../../common/phrases';
 import { refuseField } from '../../../common/refusal';
 import { sharedDoubles, sharedIntegers } from '../../../common/shared-arrays';
 import { type CostModel, fittingRates, rollShare } from '../../accounting/cost-model';
+import { BLOCK_DAYS } from '../../data/blocks';
 import { stepPath, visitLoadings } from '../linear-path';
 import type { BlockInverses } from '../../risk/estimates';
-import { groupsOf } from '../closed-form';
+import { groupCount } from '../closed-form';
 import type { Design } from '../design';
+import { addOuter } from './charges';
 
 /** The table of trades is shared by all workers. This many entries are 1 GB. */
 export const MOST_TRADE_ENTRIES = 125_000_000;
@@ -28,6 +31,8 @@ export interface Trades {
   width: number;
   /** The return, a row a day. */
   earned: Float64Array;
+  /** What `addDay` makes of each block of days, end to end. */
+  blockSums: Float64Array;
   /** A row for each change of a weight, and for each weight that a roll trades. */
   rows: Float64Array;
   /** Where each day's rows start, and where the last day's end. */
@@ -142,6 +147,33 @@ function writeEarned(
   }
 }
 
+/** Adds one day's return p = u'theta + u0 to H = sum u u' and d = sum u (1 - u0). */
+export function addDay(
+  sums: Float64Array,
+  earned: Float64Array,
+  start: number,
+  groups: number,
+): void {
+  addOuter(sums, earned, start, groups, 1);
+  const rest = 1 - earned[start + groups];
+  for (let k = 0, gain = triangle(groups); k < groups; k++)
+    sums[gain + k] += earned[start + k] * rest;
+}
+
+function sumBlocks(earned: Float64Array, width: number): Float64Array {
+  const [blocks, length] = [
+    Math.floor(earned.length / width / BLOCK_DAYS),
+    sumsLength(width - 1, true),
+  ];
+  const all = sharedDoubles(blocks * length);
+  for (let block = 0; block < blocks; block++) {
+    const sums = all.subarray(block * length, (block + 1) * length);
+    for (let day = block * BLOCK_DAYS; day < (block + 1) * BLOCK_DAYS; day++)
+      addDay(sums, earned, day * width, width - 1);
+  }
+  return all;
+}
+
 /** The equalities' targets in `plan` must be times delta. The path starts flat on the study's first day. */
 export function tradesOf(
   design: Design,
@@ -150,16 +182,14 @@ export function tradesOf(
   onProgress: (done: number) => void,
 ): Trades {
   const { markets, returns, eligible } = design;
-  const groupOf = groupsOf(design, plan.pooled);
-  const width = Math.max(...groupOf) + 2;
+  const width = groupCount({ ...design, pooled: plan.pooled }) + 1;
   const { subjects, starts, ownRates, nextRates } = listRows(design, plan);
   const count = starts[plan.days];
   requireRoom(count, width);
   const [earned, rows] = [sharedDoubles(plan.days * width), sharedDoubles(count * width)];
 
   let [now, before] = [new Float64Array(markets * width), new Float64Array(markets * width)];
-  const grouping = { groups: width - 1, groupOf, scales: new Float64Array(groupOf.length).fill(1) };
-  visitLoadings(design, plan, inverses, grouping, [0, plan.days], (day, loadings) => {
+  visitLoadings(design, plan, inverses, plan.pooled, plan.days, (day, loadings) => {
     if (day % 1024 === 0) onProgress(day / plan.days);
     if (plan.rebalances[day]) {
       [now, before] = [before, now];
@@ -169,5 +199,5 @@ export function tradesOf(
     writeEarned(earned, day * width, width, now, returns, (day + plan.ahead) * markets);
     writeRows(rows, subjects, starts[day], starts[day + 1], width, now, before);
   });
-  return { width, earned, rows, starts, ownRates, nextRates };
+  return { width, earned, blockSums: sumBlocks(earned, width), rows, starts, ownRates, nextRates };
 }

@@ -1,6 +1,6 @@
 import { buildPanel } from '../../../engine/data/panel';
 import { requireFeasible } from '../../../engine/limits/feasibility';
-import { judgeForecast } from '../../../engine/deciding/volatility-target';
+import { judgeForecast, pooledScores } from '../../../engine/deciding/volatility-target';
 import { decideBlocks } from '../../../engine/deciding/weights';
 import { blankSignals } from '../../../engine/features/signals';
 import { afterCostsErrors } from '../../../engine/fitting/after-costs/errors';
@@ -36,6 +36,7 @@ export const tasks = {
   trainingObjective,
   tradesOf: reporting(tradesOf),
   afterCostsErrors,
+  pooledScores,
   judgeForecast,
   decideBlocks,
   holdBlocks,
