@@ -156,18 +156,19 @@ export class BlockMoments {
   sandwiches(
     from: number,
     to: number,
-    loss: Loss,
+    { loss, pooled }: Summed,
     riskAversion: number,
     theta: Float64Array,
     residualCovariance: Float64Array,
   ): Float64Array {
     const { arena } = this;
-    const length = 2 * triangle(theta.length);
+    const length = 2 * triangle(this.groups(pooled));
     const totals = arena.reserve(8 * length);
     arena.kernel.sumSandwiches(
       from,
       to,
       lossCode(loss),
+      pooled,
       riskAversion,
       arena.put(theta),
       arena.put(residualCovariance),

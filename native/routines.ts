@@ -48,6 +48,7 @@ export interface Routines {
     from: number,
     to: number,
     loss: number,
+    isPooled: boolean,
     riskAversion: number,
     theta: Address,
     residualCovariance: Address,

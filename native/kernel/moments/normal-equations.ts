@@ -3,7 +3,7 @@
 import { doubleAt, getFlag, getInteger, setInteger, triangle } from '../memory';
 import { eligibleDays, isIdle, markets, order } from './block';
 import { Days, days, Loss } from './days';
-import { allocatePairs } from './lanes';
+import { allocatePairs, getPair, setPair } from './lanes';
 import { OuterSum } from './outer-sum';
 import { Pool, pool } from './pool';
 import { mirror, multiplyVector } from './products';
@@ -111,7 +111,6 @@ function addTerms(pair: Days, day: i32, loss: Loss, hessian: usize): void {
 function addPooledTerms(pair: Days, day: i32, loss: Loss, hessian: usize): void {
   const features = changetype<Pool>(pool);
   const gain = doubleAt(hessian, triangle(features.count));
-  const uncancelled = doubleAt(gain, 2 * features.count);
   if (loss == Loss.Squares) {
     features.addPlainGram(hessian);
     features.addProjection(gain, pair.target);
@@ -119,13 +118,20 @@ function addPooledTerms(pair: Days, day: i32, loss: Loss, hessian: usize): void 
   }
   multiplyVector(image, pair.q, pair.target);
   features.addProjection(gain, image);
-  if (loss == Loss.Outer) features.addOuter(hessian, uncancelled, image);
-  else if (loss == Loss.Estimate) features.addGram(hessian, uncancelled, pair.q);
-  else {
-    pair.sandwichRealised(kernel, day);
-    mirror(kernel);
-    features.addGram(hessian, uncancelled, kernel);
+  if (loss == Loss.Outer) {
+    features.addOuter(hessian, image);
+    for (let i = 0; i < markets; i++)
+      setPair(scratch, i, f64x2.mul(getPair(image, i), getPair(image, i)));
+  } else {
+    const middle = loss == Loss.Estimate ? pair.q : kernel;
+    if (loss == Loss.Ewma) {
+      pair.sandwichRealised(kernel, day);
+      mirror(kernel);
+    }
+    features.addGram(hessian, middle);
+    for (let i = 0; i < markets; i++) setPair(scratch, i, getPair(middle, i * order + i));
   }
+  features.addUncancelled(doubleAt(gain, 2 * features.count), scratch);
   if (writeOffset(pair, day, loss)) features.addProjection(doubleAt(gain, features.count), image);
 }
 

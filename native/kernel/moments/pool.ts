@@ -14,7 +14,6 @@ export class Pool {
   private product: usize;
   private scores: usize;
   private tile: usize = allocatePairs(TILE * order);
-  private diagonal: usize = allocatePairs(markets);
 
   /** `featureOf` gives each coefficient's place among the `count` features. */
   constructor(
@@ -52,36 +51,32 @@ export class Pool {
     return this.product;
   }
 
+  private scoreOf(feature: i32, vector: usize): v128 {
+    return dotPairs(pairAt(this.values, feature * order), vector, markets);
+  }
+
   /** sums += X'vector. */
   addProjection(sums: usize, vector: usize): void {
-    for (let k = 0; k < this.count; k++) {
-      const score = dotPairs(pairAt(this.values, k * order), vector, markets);
-      setPair(this.scores, k, score);
-      addDays(sums, k, score);
-    }
+    for (let k = 0; k < this.count; k++) addDays(sums, k, this.scoreOf(k, vector));
   }
 
-  /** sums += s s', packed, for the s = X'vector that was last projected. */
-  addOuter(sums: usize, uncancelled: usize, vector: usize): void {
+  /** sums += s s', packed, with s = X'vector. */
+  addOuter(sums: usize, vector: usize): void {
     for (let k = 0, at = 0; k < this.count; k++) {
-      const score = getPair(this.scores, k);
+      const score = this.scoreOf(k, vector);
+      setPair(this.scores, k, score);
       for (let j = 0; j <= k; j++) addDays(sums, at++, f64x2.mul(score, getPair(this.scores, j)));
     }
-    for (let i = 0; i < markets; i++)
-      setPair(this.diagonal, i, f64x2.mul(getPair(vector, i), getPair(vector, i)));
-    this.addUncancelled(uncancelled);
   }
 
-  /** sums += X'X, packed, in which nothing cancels. */
+  /** sums += X'X, packed. */
   addPlainGram(sums: usize): void {
     this.addProducts(sums, this.values);
   }
 
   /** sums += X'K X, packed. */
-  addGram(sums: usize, uncancelled: usize, kernel: usize): void {
+  addGram(sums: usize, kernel: usize): void {
     this.addProducts(sums, this.times(kernel));
-    for (let i = 0; i < markets; i++) setPair(this.diagonal, i, getPair(kernel, i * order + i));
-    this.addUncancelled(uncancelled);
   }
 
   private addProducts(sums: usize, other: usize): void {
@@ -96,17 +91,13 @@ export class Pool {
     }
   }
 
-  /** Each feature's curvature if its markets could not offset each other. */
-  private addUncancelled(sums: usize): void {
+  /** sums += the diagonal of X'K X if no market offset another, given the diagonal of K. */
+  addUncancelled(sums: usize, diagonal: usize): void {
     for (let k = 0; k < this.count; k++) {
       const row = pairAt(this.values, k * order);
       let sum = f64x2.splat(0);
       for (let i = 0; i < markets; i++)
-        sum = addProduct(
-          sum,
-          f64x2.mul(getPair(row, i), getPair(row, i)),
-          getPair(this.diagonal, i),
-        );
+        sum = addProduct(sum, f64x2.mul(getPair(row, i), getPair(row, i)), getPair(diagonal, i));
       addDays(sums, k, sum);
     }
   }

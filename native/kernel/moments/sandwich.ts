@@ -3,19 +3,20 @@
 import { doubleAt, getDouble, triangle } from '../memory';
 import { isIdle, markets, order } from './block';
 import { Days, days, Loss } from './days';
-
 import { addProduct, allocatePairs, getPair, setPair } from './lanes';
 import { OuterSum } from './outer-sum';
-import { multiplyVector } from './products';
+import { Pool, pool } from './pool';
+import { mirror, multiplyVector } from './products';
 
 /**
  * Adds to two packed triangles in `totals`: sum X'Q C Q X, then sum s s' with s = X'(g - K X theta).
- * `covariance` is C, markets x markets.
+ * `covariance` is C, markets x markets. Pooled sums are by feature, though `coefficients` are not.
  */
 export function sumSandwiches(
   from: i32,
   to: i32,
   loss: Loss,
+  isPooled: bool,
   riskAversion: f64,
   coefficients: usize,
   covariance: usize,
@@ -23,7 +24,8 @@ export function sumSandwiches(
 ): void {
   const pair = changetype<Days>(days);
   const features = pair.features;
-  const robust = doubleAt(totals, triangle(features.count));
+  const pooled = changetype<Pool>(pool);
+  const robust = doubleAt(totals, triangle(isPooled ? pooled.count : features.count));
   const theta = allocatePairs(features.count);
   const outer = new OuterSum(features);
   const residualCovariance = allocatePairs(order * order);
@@ -46,15 +48,11 @@ export function sumSandwiches(
     if (isIdle(day)) continue;
     pair.loadTarget(day, to);
     features.forecast(residual, theta);
-    if (loss == Loss.Squares) {
-      subtractFromTarget(pair, residual);
-      features.addGram(totals, residualCovariance);
-      outer.add(robust, residual);
-      continue;
+    if (loss != Loss.Squares) {
+      pair.precision.update(day);
+      pair.projection.apply(pair.q);
     }
-    pair.precision.update(day);
-    pair.projection.apply(pair.q);
-    if (loss != Loss.Estimate) {
+    if (loss == Loss.Outer || loss == Loss.Ewma) {
       // g - K f = Q (y - V (Q f + delta o)). With V = W the inner term is f itself.
       if (loss == Loss.Ewma) pair.loadRealised(day);
       multiplyVector(image, pair.q, residual);
@@ -65,10 +63,21 @@ export function sumSandwiches(
       pair.multiplyRealised(residual, image, loss);
     }
     subtractFromTarget(pair, residual);
-    multiplyVector(image, pair.q, residual);
-    outer.add(robust, image);
-    pair.sandwich(kernel, residualCovariance);
-    features.addGram(totals, kernel);
+    if (loss != Loss.Squares) {
+      multiplyVector(image, pair.q, residual);
+      pair.sandwich(kernel, residualCovariance);
+    }
+    const score = loss == Loss.Squares ? residual : image;
+    const middle = loss == Loss.Squares ? residualCovariance : kernel;
+    if (isPooled) {
+      pooled.load();
+      if (middle == kernel) mirror(kernel);
+      pooled.addOuter(robust, score);
+      pooled.addGram(totals, middle);
+    } else {
+      outer.add(robust, score);
+      features.addGram(totals, middle);
+    }
   }
   outer.flush();
 }

@@ -92,8 +92,8 @@ export function groupCount(training: Pick<Training, 'featureOf' | 'pooled'>): nu
   return Math.max(...groupsOf(training, training.pooled)) + 1;
 }
 
-/** H over the free parameters, from sums by group. */
-export function hessianOf(
+/** A packed matrix by group, such as H, over the free parameters. */
+export function byParameter(
   training: Pick<Training, 'featureOf' | 'pooled'>,
   sums: Float64Array,
   parameterOf: Int32Array,
@@ -183,7 +183,7 @@ export function solveFold(
   while (free.length > 0) {
     const places = new Map(free.map((group, k) => [group, k]));
     const parameterOf = groupOf.map((group) => places.get(group) ?? -1);
-    const hessian = hessianOf(training, sums, parameterOf);
+    const hessian = byParameter(training, sums, parameterOf);
     const curvature = diagonalOf(hessian, free.length);
     // A pooled curvature can cancel to rounding, as when a neutral book gets one forecast for all.
     const uncancelled = free.map((group) =>

@@ -3,15 +3,15 @@
 import { Matrix } from 'ml-matrix';
 import { triangle } from '../../../native/arena';
 import { Cholesky, sandwichDiagonal } from '../../../native/dense';
-import { BlockMoments, type Loss, type MomentSettings } from '../../../native/moments';
+import { BlockMoments, type MomentSettings, type Summed } from '../../../native/moments';
 import { share } from '../../common/shared-arrays';
 import {
   addInto,
   addRidge,
   addSegments,
+  byParameter,
   type Fit,
-  hessianOf,
-  reduce,
+  groupCount,
   type Training,
 } from './closed-form';
 import { restrictedInverse } from './coefficient-limits';
@@ -24,9 +24,8 @@ export interface StandardErrors {
   robust: Float64Array;
 }
 
-export interface SandwichPlan extends MomentSettings {
+export interface SandwichPlan extends MomentSettings, Summed {
   fold: Fold;
-  loss: Loss;
   riskAversion: number;
   theta: Float64Array;
   residualCovariance: Float64Array;
@@ -70,7 +69,7 @@ export function sandwichBlock(design: Design, plan: SandwichPlan, block: number)
   const to = Math.min(plan.fold.trainTo - tables.firstRow, tables.days);
   const moments = new BlockMoments(tables, plan);
   return share(
-    moments.sandwiches(from, to, plan.loss, plan.riskAversion, plan.theta, plan.residualCovariance),
+    moments.sandwiches(from, to, plan, plan.riskAversion, plan.theta, plan.residualCovariance),
   );
 }
 
@@ -80,29 +79,31 @@ export function standardErrors(
   fit: Fit,
   blocks: Float64Array[],
 ): StandardErrors {
-  const length = triangle(fit.parameterOf.length);
+  const length = triangle(groupCount(training));
   const middles = new Float64Array(2 * length);
   for (const block of blocks) addInto(middles, block);
   const { sums } = addSegments(training, fold.trainFrom, fold.trainTo);
-  const [paper, robust] = sandwich(
-    fit,
-    hessianOf(training, sums, fit.parameterOf),
-    training.ridge,
-    [middles.subarray(0, length), middles.subarray(length)],
-  );
+  const [paper, robust] = sandwich(training, fit, sums, [
+    middles.subarray(0, length),
+    middles.subarray(length),
+  ]);
   return { paper, robust };
 }
 
-/** The errors under each of several M. H is over the free parameters, and both are packed. */
+/** The errors under each of several M. `sums` start with H, and all are packed and by group. */
 export function sandwich(
+  training: Pick<Training, 'featureOf' | 'pooled' | 'ridge'>,
   fit: Fit,
-  hessian: Float64Array,
-  ridge: number | undefined,
+  sums: Float64Array,
   middles: Float64Array[],
 ): Float64Array[] {
   const { parameterOf } = fit;
+  const reduced = (packed: Float64Array) => byParameter(training, packed, parameterOf);
   const size = Math.max(...parameterOf) + 1;
-  const inverse = new Cholesky(addRidge(hessian, size, ridge), new Float64Array(size)).inverse();
+  const inverse = new Cholesky(
+    addRidge(reduced(sums), size, training.ridge),
+    new Float64Array(size),
+  ).inverse();
   const bread =
     fit.active.length > 0
       ? Float64Array.from(
@@ -112,7 +113,7 @@ export function sandwich(
   // A coefficient that sits on its limit is not estimated from the data, so it has no error.
   const isFree = (k: number) => k >= 0 && bread[k * size + k] > 1e-10 * inverse[k * size + k];
   return middles.map((middle) => {
-    const variances = sandwichDiagonal(bread, reduce(middle, parameterOf), size);
+    const variances = sandwichDiagonal(bread, reduced(middle), size);
     return Float64Array.from(parameterOf, (k) => (isFree(k) ? Math.sqrt(variances[k]) : NaN));
   });
 }

@@ -31,12 +31,13 @@ export function repairsOf(moments: BlockMoments, firstRow: number): Repair[] {
   return moments.repairs().map((repair) => ({ ...repair, day: firstRow + repair.day }));
 }
 
-/** After a pass that was told to keep them. */
+/** After a pass that was told to keep them. Only those that go into the cache need to be shared. */
 export function keptInverses(
   moments: BlockMoments,
   { days, markets, firstRow }: { days: number; markets: number; firstRow: number },
+  allocate = sharedDoubles,
 ): BlockInverses {
-  const packed = sharedDoubles(days * triangle(markets));
+  const packed = allocate(days * triangle(markets));
   moments.copyInverses(packed);
   return { packed, repairs: repairsOf(moments, firstRow) };
 }
@@ -60,7 +61,11 @@ function invertRows({ risk, eligible }: Covered, from: number, to: number): Bloc
   );
   moments.keepInverses(from - firstRow);
   moments.normalEquations([], []);
-  return keptInverses(moments, { days: to - from, markets, firstRow });
+  return keptInverses(
+    moments,
+    { days: to - from, markets, firstRow },
+    (length) => new Float64Array(length),
+  );
 }
 
 export function invertBlock(covered: Covered, block: number): BlockInverses {

@@ -46,7 +46,7 @@ function sharedBytes(study: Study, { markets, coefficients, days }: Shape): numb
     ((walkForward.trainYears === undefined ? 1 : 2) * days) / (21 * walkForward.refitMonths);
   const sums =
     (blocks + cuts) * lossesOf(study).filter(({ pooled }) => !pooled).length +
-    2 * blocks * using('ols', 'ipo').length;
+    2 * blocks * using('ols', 'ipo').filter(({ pooled }) => !pooled).length;
 
   const trades = [...new Set(using('ipo-net').map(({ pooled }) => pooled))].map((pooled) => {
     const entries =

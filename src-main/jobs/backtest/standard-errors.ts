@@ -58,6 +58,7 @@ export function foldErrors(
       ...plan,
       fold,
       loss: lossOf(model),
+      pooled: model.pooled,
       riskAversion: study.riskAversion,
       theta: fit.theta,
       residualCovariance,

@@ -36,8 +36,8 @@ import type { Compute, Services } from '../runtime/services';
 import { StageCache, type StageKey, stageKey } from '../runtime/stage-cache';
 import { requireMemory, type Shape } from './memory';
 
-/** Leaves room in the cache for the stages that every backtest needs. */
-const INVERSES_SHARE = 0.75;
+/** Of the cache: what the test's inverses may take, and what they may with the earlier ones, which no slider reads. */
+const INVERSES_SHARE = { tested: 0.75, all: 0.4 };
 /** Of markets. One worker starts late, since it has the risk model to build. */
 const LOTS_A_WORKER = 2;
 
@@ -172,11 +172,14 @@ export async function train(compute: Compute, setup: Setup): Promise<Trained> {
     const looksBack =
       study.volatilityTarget !== undefined ||
       study.models.some(({ method }) => method === 'ipo-net');
-    const wanted = [
-      ...blocksBetween(folds[0].start, design.days),
-      ...blocksBetween(0, looksBack ? folds[0].start : 0),
+    const within = (share: number, blocks: number[]) =>
+      blocks.slice(0, Math.floor((share * cache.budget) / blockBytes));
+    const tested = blocksBetween(folds[0].start, design.days);
+    const earlier = blocksBetween(0, looksBack ? folds[0].start : 0);
+    const keptBlocks = [
+      ...within(INVERSES_SHARE.tested, tested),
+      ...within(INVERSES_SHARE.all, [...tested, ...earlier]),
     ];
-    const keptBlocks = wanted.slice(0, Math.floor((INVERSES_SHARE * cache.budget) / blockBytes));
     const blocks = blocksBetween(plan.cuts[0], design.days);
     const pieces = blocks.map((block) => ({
       block,

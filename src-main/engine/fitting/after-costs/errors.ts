@@ -2,7 +2,7 @@
 
 import { triangle } from '../../../../native/arena';
 import type { Rows } from '../../../../native/rows';
-import { type Fit, groupsOf, reduce, type Training } from '../closed-form';
+import { type Fit, groupsOf, type Training } from '../closed-form';
 import type { Fold } from '../folds';
 import { sandwich } from '../standard-errors';
 import { addOuter, dotRow, sideOf } from './charges';
@@ -49,15 +49,8 @@ export function afterCostsErrors(
   fold: Fold,
   fit: Fit,
 ): Float64Array {
-  const groupOf = groupsOf(training, training.pooled);
   const x = new Float64Array(trades.width).fill(1, -1);
-  const parameterOf = new Int32Array(trades.width - 1).fill(-1);
-  groupOf.forEach((group, column) => {
-    x[group] = fit.theta[column];
-    parameterOf[group] = fit.parameterOf[column];
-  });
+  groupsOf(training, training.pooled).forEach((group, column) => (x[group] = fit.theta[column]));
   const products = scoreProducts(trades, chargedIn(trades, fold).rows, fold, x);
-  const hessian = reduce(normalEquations(trades, fold), parameterOf);
-  const [errors] = sandwich({ ...fit, parameterOf }, hessian, training.ridge, [products]);
-  return Float64Array.from(groupOf, (group) => errors[group]);
+  return sandwich(training, fit, normalEquations(trades, fold), [products])[0];
 }
