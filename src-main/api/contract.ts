@@ -56,7 +56,7 @@ export {
 export { METHODS, modelSchema } from '../engine/study/model';
 export { withoutMarkets } from '../engine/study/names';
 export { narrowStudy } from '../engine/study/narrowing';
-export { followsPreset, honestName, onDataOf } from '../engine/study/preset-names';
+export { asChosen, followsPreset, honestName, onDataOf } from '../engine/study/preset-names';
 export { withMarketsOf } from '../engine/study/returning';
 export { DEFLATION_LEAVES_OUT, LIMIT_SETS, MOST_AXES } from '../engine/reporting/sweep';
 export { RISK_RATIO_WARNING } from '../engine/accounting/metrics';

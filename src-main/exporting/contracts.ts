@@ -32,7 +32,9 @@ function contractRows({ result, panel, backtest }: ExportedRun, model: number) {
       ),
     warnings: [
       ...(panel.synthetic ? [SYNTHETIC_NOTE] : []),
-      ...(inFractions.length > 0 ? [`Blank where held in fractions: ${listed(inFractions)}.`] : []),
+      ...(inFractions.length > 0
+        ? [`Blank where contracts are fractional: ${listed(inFractions)}.`]
+        : []),
     ],
   };
 }

@@ -43,7 +43,7 @@ export function distributionChart(view: View, samples: Sample[], axisName: strin
   return {
     option: {
       ...baseOption(view),
-      grid: { left: 44, right: 16, top: 52, bottom: 44, outerBoundsMode: 'none' },
+      grid: { left: 44, right: 16, top: 70, bottom: 44, outerBoundsMode: 'none' },
       xAxis: {
         ...valueAxis(view, axisName, compact, true),
         splitLine: { show: false },

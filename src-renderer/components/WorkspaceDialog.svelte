@@ -1,4 +1,4 @@
-<!-- Where the workspace is, how much of it is empty, and compacting it. -->
+<!-- Where the workspace is, how much of it is unused, and compacting it. -->
 <script lang="ts">
   import { describeCompacted, inBytes, type Output } from '../../src-main/api/contract';
   import { call } from '../backend/client';
@@ -37,7 +37,7 @@
           Of that, {inBytes(freeBytes)} is empty, and new runs will fill it. Compacting gives it back
           to the disk, and changes no data.
         {:else}
-          None of that is empty.
+          None of that is unused space.
         {/if}
       </p>
       <FailureNotice failure={action.failure} />

@@ -267,11 +267,11 @@ test('what a sized run has to assume is named, and what cannot be traded is refu
     account: { nav: 1e7 },
   });
   expect(messagesOf(findings).join('\n')).toMatch(
-    /3 bp is charged instead for INDEX[^]*in fractions.*: INDEX\.[^]*gives a volume for SILVER[^]*0\.769 for one CAD/,
+    /3 bp is charged instead for INDEX[^]*as fractional contracts.*: INDEX\.[^]*gives a volume for SILVER[^]*0\.769 for one CAD/,
   );
   const { stdout, stderr } = place.ballast('weights', String(id), '--model', 'ipo', '--contracts');
   expect(csvRows(stdout).find((row) => row[1] === 'INDEX')[2]).toBe('');
-  expect(stderr).toContain('Blank where held in fractions: INDEX');
+  expect(stderr).toContain('Blank where contracts are fractional: INDEX');
 
   const refusal = (account, rest) =>
     expect(place.call('runs.create', at(1e7, rest, account))).rejects;

@@ -1,19 +1,11 @@
 import { expect, test } from 'vitest';
 import { writeFutures } from '../support/futures-files';
 import { scratch } from '../support/scratch';
-import { tour, violations } from './tour';
+import { tour, useTheme, violations } from './tour';
 import { hasBrowser, openTwin } from './twin';
 
 /** A theme changes only colours, so these are the rules that can differ in the dark. */
 const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
-
-async function useTheme({ page }, colorScheme) {
-  await page.emulateMedia({ colorScheme });
-  await page.waitForFunction(
-    (wanted) => getComputedStyle(document.documentElement).colorScheme === wanted,
-    colorScheme,
-  );
-}
 
 test.skipIf(!hasBrowser)(
   'axe finds nothing on any screen in light or dark, and none scrolls sideways',

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { hasSharedData, ROOT, SHARED } from '../support/environment';
 import { scratch } from '../support/scratch';
 import { BacktestPage } from './pages/backtest';
-import { tour, violations } from './tour';
+import { tour, useTheme, violations } from './tour';
 import { openTwin } from './twin';
 
 test('docs', async () => {
@@ -40,16 +40,17 @@ test('docs', async () => {
 });
 
 test.skipIf(!hasSharedData).each([
-  ['light', 1280, 800],
-  ['dark', 1280, 800],
-  ['light', 1920, 1600],
-  ['dark', 1920, 1600],
-])('real %s %i', async (colorScheme, width, height) => {
-  const twin = await openTwin(scratch().workspace, { colorScheme, viewport: { width, height } });
+  [1280, 800],
+  [1920, 1600],
+])('real %i', async (width, height) => {
+  const twin = await openTwin(scratch().workspace, { viewport: { width, height } });
   const prices = { folder: join(SHARED, 'data/multiple-prices'), date: '2023-08-22' };
   await tour(twin, prices, async (screen) => {
-    await twin.screenshot(screen, join(ROOT, `test/output/${colorScheme}-${width}`));
-    expect.soft(await violations(twin), screen).toEqual([]);
+    for (const theme of ['dark', 'light']) {
+      await useTheme(twin, theme);
+      await twin.screenshot(screen, join(ROOT, `test/output/${theme}-${width}`));
+      expect.soft(await violations(twin), `${screen}, ${theme}`).toEqual([]);
+    }
     if (screen !== 'pinned') return;
     const { bytes } = await twin.download(twin.button('Save report'));
     writeFileSync(join(ROOT, 'test/output/report.html'), bytes);

@@ -20,6 +20,14 @@ export async function violations({ page }, only = undefined) {
   );
 }
 
+export async function useTheme({ page }, colorScheme) {
+  await page.emulateMedia({ colorScheme });
+  await page.waitForFunction(
+    (wanted) => getComputedStyle(document.documentElement).colorScheme === wanted,
+    colorScheme,
+  );
+}
+
 async function tabs(twin, visit, names) {
   for (const name of names) {
     await twin.choose(new RegExp(`^${name}`));
@@ -143,7 +151,9 @@ async function trade(twin, visit, { date }) {
   await twin.table('P&L by month');
   await visit('pnl');
   await twin.field('As of').fill(date);
-  await tabs(twin, visit, ['Risk', 'Why these weights', 'Positions', 'Book', 'Model', 'Log']);
+  await twin.choose('Risk');
+  await visit('book-risk');
+  await tabs(twin, visit, ['Why these weights', 'Positions', 'Book', 'Model', 'Log']);
 }
 
 async function lab(twin, visit) {

@@ -181,7 +181,7 @@ export function liquidityFindings(panel: Panel, study: Study): Finding[] {
   if (inFractions.length > 0)
     found.warn(
       'fractions',
-      `Whole contracts need a real price and a catalogue entry, so these are held in fractions, with no liquidity cap and no impact: ${listed(inFractions, 30)}.`,
+      `Whole contracts need a real price and a catalogue entry, so these are held as fractional contracts, with no liquidity cap and no impact: ${listed(inFractions, 30)}.`,
     );
   if (unmeasured.length > 0)
     found.warn(

@@ -91,8 +91,10 @@ export function hindsightVerdict(results: WithoutHindsight[], axes: Axis[]): str
   const own = results.map((result) => `${figure(result)} for ${spokenName(result.model)}`);
   const sentences = [
     `Without hindsight, choosing at each refit the best cell so far gave a net Sharpe ratio of ${listed(own)}, from ${first.slice(0, 4)} to ${last.slice(0, 4)}.`,
-    `On those dates the best cell with hindsight had ${listed(results.map(({ best }) => figure(best)))}, and the median cell ${listed(results.map(({ median }) => figure(median)))}.`,
+    `On those dates the best single cell, picked with hindsight, had ${listed(results.map(({ best }) => figure(best)))}, and the median cell ${listed(results.map(({ median }) => figure(median)))}.`,
   ];
+  if (results.some((result) => result.netMetrics.sharpe > result.best.netMetrics.sharpe + 0.01))
+    sentences.push('Switching between cells can beat any one cell held throughout, often by luck.');
   if (netMetrics.days < FEWEST_DAYS)
     sentences.push(`That is fewer than ${FEWEST_DAYS} days, and too short to judge.`);
   const assumed = Object.entries(ASSUMPTIONS).flatMap(([key, noun]) =>

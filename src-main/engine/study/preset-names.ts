@@ -5,6 +5,7 @@ import { canonical } from './identity';
 import { PAPER_END, type Preset } from './presets';
 import type { Study } from './schema';
 
+const EDITED = ' (edited)';
 /** What `honestName` may have added. */
 const AT_SIZE = String.raw`at [\d.,]+(?: [mb]illion)?`;
 const REMARKS = new RegExp(
@@ -26,11 +27,15 @@ export function followsPreset(study: Study, preset: Preset): boolean {
   return settings(onDataOf(preset, study)) === settings(study);
 }
 
+function presetNamed(study: Study, presets: Preset[]): Preset | undefined {
+  return presets.find(({ name }) => name === study.name?.replace(REMARKS, ''));
+}
+
 /** A name of the user's own is left as it is. */
 export function honestName(study: Study, presets: Preset[]): string | undefined {
-  const preset = presets.find(({ name }) => name === study.name?.replace(REMARKS, ''));
+  const preset = presetNamed(study, presets);
   if (!preset) return study.name;
-  if (!followsPreset(study, preset)) return `${preset.name} (edited)`;
+  if (!followsPreset(study, preset)) return preset.name + EDITED;
   const { markets, end = PAPER_END, account } = study;
   const remarks = [
     ...(markets ? [counted(markets.length, 'market')] : []),
@@ -38,4 +43,11 @@ export function honestName(study: Study, presets: Preset[]): string | undefined 
     ...(account.nav && account.nav > 0 && account.nav < 1e15 ? [`at ${inMoney(account.nav)}`] : []),
   ];
   return remarks.length > 0 ? `${preset.name} (${remarks.join(', ')})` : preset.name;
+}
+
+/** A saved run's study has its first test date filled in. Under an unedited preset's name, nobody chose that date. */
+export function asChosen(saved: Study, presets: Preset[]): Study {
+  const study = { ...saved, walkForward: { ...saved.walkForward, firstTest: undefined } };
+  const preset = presetNamed(saved, presets);
+  return preset && followsPreset(study, preset) && !saved.name?.endsWith(EDITED) ? study : saved;
 }

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { asChosen } from '../../../src-main/api/contract';
   import { call } from '../../backend/client';
   import FailureNotice from '../../components/FailureNotice.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -85,7 +86,7 @@
             run={opened.value}
             {draft}
             onreuse={() => {
-              draft.load(result.study);
+              draft.load(asChosen(result.study, library.presets.presets));
               view.panel = 'settings';
             }}
           />

@@ -45,7 +45,7 @@
       index: undefined,
     },
     {
-      name: 'Best with hindsight',
+      name: 'Best single cell, with hindsight',
       colour: palette.text,
       dash: [7, 3],
       curve: curves.best,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { withoutMarkets } from '../../../src-main/engine/study/names';
-import { honestName } from '../../../src-main/engine/study/preset-names';
+import { asChosen, honestName } from '../../../src-main/engine/study/preset-names';
 import { presets, presetStudy } from '../../../src-main/engine/study/presets';
 import { withMarketsOf } from '../../../src-main/engine/study/returning';
 import { studyOf } from '../../support/markets';
@@ -17,6 +17,21 @@ test.each([
   const study = { ...presetStudy('paper-6'), ...changes };
   expect(honestName(study, presets())).toBe(name);
   expect(honestName({ ...study, name }, presets())).toBe(name);
+});
+
+test.each([
+  ['paper-6', undefined],
+  ['paper-6 (edited)', '2000-01-01'],
+  ['mine', '2000-01-01'],
+])('a run named %s gives its settings back with a first test date of %s', (name, firstTest) => {
+  const preset = presetStudy('paper-6');
+  const saved = {
+    ...preset,
+    name,
+    walkForward: { ...preset.walkForward, firstTest: '2000-01-01' },
+  };
+  const study = asChosen(saved, presets());
+  expect([study.walkForward.firstTest, honestName(study, presets())]).toEqual([firstTest, name]);
 });
 
 test('going back to a universe restores what named its markets, and keeps the edits made meanwhile', () => {

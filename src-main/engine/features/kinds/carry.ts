@@ -5,7 +5,7 @@ import { featureKind, kindSchema } from '../kind';
 /** The near contract's premium over the far one, per day between their deliveries. */
 export const carry = featureKind({
   title: 'Carry',
-  bet: 'Bets that a market whose near contract is dearer than its far one pays its holder.',
+  bet: 'Bets that a market whose near contract costs more than its far one pays its holder.',
   schema: kindSchema('carry', {
     gap: setting(z.boolean().optional(), {
       label: "As the paper's plain gap, not per day",
