@@ -37,7 +37,10 @@ export interface Trade extends Held {
   cancels: string | null;
   /** Its report has all fills of this month and date. A row of 0 contracts says that there were none. */
   isWhole: boolean;
-  /** The user said that it is another fill than those already booked. */
+  /**
+   * The user said that it is another fill than those already booked. A row of 0 contracts says that
+   * none of this month and date is an earlier day's fill, made late.
+   */
   isExtra: boolean;
 }
 

@@ -4,9 +4,18 @@ import { type Day, formatDay } from '../../common/dates';
 import { counted, percent } from '../../common/phrases';
 import { AT_THE_BROKER } from '../../futures/symbols';
 import { canAnswer } from './answers';
-import { monthKey, type OrderList, quantitiesOf, totalOf, type Trade, tradesOf } from './book';
+import {
+  monthKey,
+  type OrderList,
+  partWithin,
+  quantitiesOf,
+  totalOf,
+  type Trade,
+  tradesOf,
+} from './book';
 import { placedLists } from './exports';
 import type { Doubt } from './ledger';
+import type { ReportedTrade } from './reports';
 import type { Book } from './state';
 
 /** A fill further than this from the price on which its order was sized is more likely a slip. */
@@ -27,8 +36,30 @@ export function listFor({ lists }: Book, trade: Trade): OrderList | undefined {
   );
 }
 
-export function orderedIn(list: OrderList | undefined, trade: Trade): number {
+function orderedIn(list: OrderList | undefined, trade: Trade): number {
   return quantitiesOf(tradesOf(list?.orders ?? []))(trade);
+}
+
+/** The list with an order for the fill: that of its date, or an earlier one that other dates' fills left open. */
+function orderFor(book: Book, trade: ReportedTrade): OrderList | undefined {
+  const answers = book.ledgers.get(monthKey(trade))?.answers.all ?? [];
+  const isOpen = (list: OrderList) => {
+    const ordered = orderedIn(list, trade);
+    if (list.tradeDate === trade.date) return ordered !== 0;
+    const filled = totalOf(answers.filter((own) => own.list === list && own.date !== trade.date));
+    return !trade.isUndated && partWithin(ordered - filled, ordered) !== 0;
+  };
+  const near = placedLists(book.lists).filter((list) => canAnswer(list, trade.date, Infinity));
+  const open = near.filter(isOpen);
+  return (
+    open.findLast((list) => orderedIn(list, trade) * trade.quantity > 0) ??
+    open.find((list) => list.id === trade.exportId || list === near.at(-1))
+  );
+}
+
+/** Signed contracts of the fill's order, or 0. */
+export function orderedFor(book: Book, trade: ReportedTrade): number {
+  return orderedIn(orderFor(book, trade), trade);
 }
 
 function sizedOn({ lists }: Book, trade: Trade): number | undefined {
@@ -62,8 +93,8 @@ export function slipIn(book: Book, trade: Trade, isOwn: boolean, today: Day): st
 }
 
 /** `book` has the rows in it. */
-export function wordDoubt({ code, rows, booked }: Doubt, book: Book): string {
-  const [trade] = rows;
+export function wordDoubt({ code, rows, booked, rival }: Doubt, book: Book): string {
+  const trade: ReportedTrade = rows[0];
   const had = `The book has ${counted(Math.abs(booked), 'contract')} for ${formatDay(trade.date)}`;
   if (code === 'unclear' && rows.some(({ isCancel }) => isCancel))
     return `${had}, and it is unclear whether they already include this amendment. Booking it amends them. The day's statement would settle it.`;
@@ -75,7 +106,9 @@ export function wordDoubt({ code, rows, booked }: Doubt, book: Book): string {
     return `${had}, and this log has only ${Math.abs(totalOf(rows))}. Book it if the log covers the whole day.`;
   if (code === 'contradicted')
     return `${had} from the broker, who has no such fill or has cancelled it. If it was made on another day, give its date.`;
-  const list = listFor(book, trade);
+  if (rival)
+    return `No open order covers it, and the book has the order of ${formatDay(rival.tradeDate)} as filled. Booking it adds it. If that order was filled late, correct its entry first, or import a statement of both days.`;
+  const list = orderFor(book, trade);
   const ordered = orderedIn(list, trade);
   const side = (quantity: number) => (quantity > 0 ? 'buy' : 'sell');
   if (ordered === 0 && trade.market.endsWith(AT_THE_BROKER))
@@ -85,7 +118,9 @@ export function wordDoubt({ code, rows, booked }: Doubt, book: Book): string {
     return `It is a ${side(trade.quantity)}, and the order was to ${side(ordered)} ${Math.abs(ordered)}. A sale is negative.`;
   const answers = book.ledgers.get(monthKey(trade))?.answers.all ?? [];
   const total = totalOf(
-    answers.filter((own) => (own.list ? own.list === list : own.date === trade.date)),
+    answers.filter(
+      (own) => own.list === list || (own.date === trade.date && (!own.list || trade.isUndated)),
+    ),
   );
   return `That makes ${Math.abs(total)} filled, and only ${Math.abs(ordered)} ${Math.abs(ordered) === 1 ? 'was' : 'were'} ordered.`;
 }

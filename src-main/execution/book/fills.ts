@@ -11,6 +11,7 @@ import {
   heldBefore,
   latestOf,
   monthKey,
+  onSide,
   type NewEntry,
   type OrderList,
   type Origin,
@@ -22,7 +23,7 @@ import {
   type Trade,
   tradesOf,
 } from './book';
-import { listFor, orderedIn, slipIn, wordDoubt } from './doubts';
+import { listFor, orderedFor, slipIn, wordDoubt } from './doubts';
 import { changeableEntry } from './entries';
 import { listToConfirm, openLists, placedLists } from './exports';
 import type { Doubt } from './ledger';
@@ -115,6 +116,28 @@ function onlyCloses(book: Book, rows: Trade[]): boolean {
   return partWithin(closing, quantitiesOf(earlier)(rows[0])) === closing;
 }
 
+/**
+ * A row with no date may be of the day that it was given, or of an earlier one. So it neither fills
+ * an earlier list's order, nor cuts down the fills of a list that no longer awaits any.
+ */
+function undatedDoubts(before: Book, after: Book, trades: ReportedTrade[], list: OrderList) {
+  const undated = trades.filter(({ isUndated }) => isUndated);
+  const place = after.entries.at(-1)?.id;
+  return [...Map.groupBy(undated, monthKey)].flatMap(([key, rows]): Doubt[] => {
+    const [had, has] = [before, after].map(
+      ({ ledgers }) => ledgers.get(key)?.fills.filter(({ date }) => date === list.tradeDate) ?? [],
+    );
+    const booked = totalOf(had);
+    const isCut = (totalOf(has) - booked) * booked < 0;
+    if (isCut && before.statuses.get(list) !== 'open') return [{ code: 'unclear', rows, booked }];
+    const earlier = after.ledgers
+      .get(key)
+      ?.answers.all.filter((own) => own.place === place && own.list && own.list !== list);
+    const strays = onSide(rows, totalOf(earlier ?? []));
+    return strays.length > 0 ? [{ code: 'unordered', rows: strays, booked }] : [];
+  });
+}
+
 /** One report on its way into the book. */
 class Booking {
   readonly list: OrderList;
@@ -204,22 +227,32 @@ class Booking {
     return { entries, after, movements, doubts };
   }
 
-  private findDoubts(today: Day): Map<Trade, ReviewedFill['doubt']> {
+  /** `mayBeLate` are the rows that could be an earlier day's fills. */
+  private findDoubts(today: Day) {
     const { trades, request, others } = this;
     const { after, doubts, movements } = this.attempt(trades);
+    const undated = this.replaced ? [] : undatedDoubts(others, after, trades, this.list);
+    const mayBeLate = doubts.flatMap(({ rival, rows }) => (rival ? rows : []));
     const found = new Map<Trade, ReviewedFill['doubt']>();
     const doubt = (
       trade: Trade,
       code: NonNullable<ReviewedFill['doubt']>['code'],
       text?: string,
     ) => {
-      const isExplained = (found.get(trade)?.code ?? 'unordered') !== 'unordered';
-      if (text !== undefined && !isExplained) found.set(trade, warning(code, trade.market, text));
+      const earlier = found.get(trade);
+      if (text === undefined || (earlier?.code ?? 'unordered') !== 'unordered') return;
+      // Booking the row answers both, so both are asked.
+      const both = earlier && mayBeLate.includes(trade) ? `${text} ${earlier.message}` : text;
+      found.set(trade, warning(code, trade.market, both));
     };
-    for (const one of doubts) {
+    const unasked = undated.filter(({ rows }) =>
+      doubts.every((one) => !one.rows.some((row) => rows.includes(row))),
+    );
+    for (const one of [...doubts, ...unasked]) {
       const rows = trades.filter((own) => one.rows.includes(own));
       if (one.code === 'fewer' && rows.every(({ isEvening }) => isEvening)) continue;
-      if (one.code === 'unordered' && !this.isOwn && onlyCloses(others, one.rows)) continue;
+      const isPlainlyNew = one.code === 'unordered' && !one.rival;
+      if (isPlainlyNew && !this.isOwn && onlyCloses(others, one.rows)) continue;
       for (const row of rows) doubt(row, one.code, wordDoubt(one, after));
     }
     for (const trade of trades) {
@@ -232,20 +265,26 @@ class Booking {
         );
       doubt(trade, 'slip', slipIn(others, trade, this.isOwn, today));
     }
-    return found;
+    return { doubts: found, mayBeLate };
   }
 
   /** Booked against a doubt, a row says what the doubt left open. Skipped, it leaves the book as it was. */
-  private decided(doubts: Map<Trade, ReviewedFill['doubt']>): ReportedTrade[] {
+  private decided(doubts: Map<Trade, ReviewedFill['doubt']>, mayBeLate: Trade[]): ReportedTrade[] {
     const { trades, replaced, request } = this;
-    if (request.doubtful !== 'skip')
-      return trades.map((trade) => {
+    const sessionOf = (trade: Trade) => `${monthKey(trade)} ${trade.date}`;
+    if (request.doubtful !== 'skip') {
+      const notLate = [...Map.groupBy(mayBeLate, sessionOf).values()].map(([row]) => ({
+        ...plainTrade({ ...row, quantity: 0 }, row.date, row.exportId),
+        isExtra: true,
+      }));
+      const booked = trades.map((trade) => {
         const code = doubts.get(trade)?.code;
         const isExtra =
           trade.isExtra || (code === 'unclear' && !trade.isWhole) || code === 'contradicted';
         return { ...trade, isExtra, isWhole: trade.isWhole || code === 'fewer' };
       });
-    const sessionOf = (trade: Trade) => `${monthKey(trade)} ${trade.date}`;
+      return [...booked, ...notLate];
+    }
     const doubted = new Set([...doubts.keys()].map(sessionOf));
     const amended = new Set(trades.filter(({ isCancel }) => isCancel).map(sessionOf));
     const isDropped = (trade: Trade) =>
@@ -261,7 +300,7 @@ class Booking {
 
   review(today: Day, repeat: Entry | undefined): FillReview {
     const { book, list, findings, replaced } = this;
-    const doubts = this.findDoubts(today);
+    const { doubts, mayBeLate } = this.findDoubts(today);
     if (repeat)
       for (const trade of this.trades)
         doubts.set(
@@ -272,7 +311,7 @@ class Booking {
             `This file has the same rows as entry ${repeat.id}, and no dates to show that they are new. Give it a column named date.`,
           ),
         );
-    const trades = this.decided(doubts);
+    const trades = this.decided(doubts, mayBeLate);
     const isAllSkipped = doubts.size > 0 && trades.every(({ quantity }) => quantity === 0);
     const settled =
       replaced || isAllSkipped ? [] : this.settled(trades, this.attempt(trades).after);
@@ -303,7 +342,7 @@ class Booking {
     if (isNews) findings.push(...remarksOn(book, after, ended, movements));
     const fills = shown.map((trade) => ({
       ...trade,
-      ordered: orderedIn(listFor(book, trade), trade),
+      ordered: orderedFor(after, trade),
       doubt: doubts.get(trade),
     }));
     return { list, fills, entries: isNews ? entries : [], findings };

@@ -29,6 +29,8 @@ export interface Doubt {
   code: 'unclear' | 'short' | 'fewer' | 'contradicted' | 'unordered';
   rows: Trade[];
   booked: number;
+  /** The list whose typed or confirmed fills they may be, made late. */
+  rival?: OrderList;
 }
 
 /** A fill on the user's word alone. */
@@ -96,6 +98,8 @@ export class Ledger {
   private place = 0;
   private doubts: Doubt[] = [];
   private before = new Map<Day, Trade[]>();
+  /** The dates on which it says that no fill is an earlier day's. */
+  private notLate: Day[] = [];
 
   constructor(month: Month, orders: PlacedOrder[]) {
     this.answers = new Answers(month, orders);
@@ -130,6 +134,7 @@ export class Ledger {
       this.answers.add(first.date, first.quantity, this.listOf(first), place);
       return { added: typed, removed: [], doubts: [] };
     }
+    this.notLate = rows.flatMap((row) => (row.isExtra && row.quantity === 0 ? row.date : []));
     if (source === 'broker') {
       const dated = Map.groupBy(rows, (row) => this.dateOf(row, rows));
       for (const date of new Set([...dated.keys(), ...rows.map((row) => row.date)].sort()))
@@ -173,9 +178,9 @@ export class Ledger {
     return this.answers.orders.find(({ list }) => list.id === exportId)?.list;
   }
 
-  private doubt(code: Doubt['code'], rows: Trade[]): void {
-    if (rows.length > 0)
-      this.doubts.push({ code, rows, booked: totalOf(this.before.get(rows[0].date) ?? []) });
+  private doubt(code: Doubt['code'], rows: Trade[], rival?: OrderList): void {
+    if (rows.length === 0) return;
+    this.doubts.push({ code, rows, booked: totalOf(this.before.get(rows[0].date) ?? []), rival });
   }
 
   /** A cancellation, and a trade that is booked again, belong to the date of the trade that they speak of. */
@@ -313,24 +318,27 @@ export class Ledger {
       if (growth * side <= 0) continue;
       const own = list?.tradeDate === date ? partWithin(growth, answers.roomIn(list)) : 0;
       answers.add(date, own, list, place);
-      let left = answers.fill(date, growth - own, place);
-      if (left !== 0 && list?.tradeDate !== date && this.takeLate(date, left))
-        left = answers.fill(date, left, place);
-      answers.add(date, left, undefined, place);
+      const left = answers.fill(date, growth - own, place);
+      if (left === 0) continue;
+      const mayBeLate = list?.tradeDate !== date && !this.notLate.includes(date);
+      const rival = mayBeLate ? this.takeLate(date, left) : undefined;
+      answers.add(date, rival ? answers.fill(date, left, place) : left, undefined, place);
       // The last rows are those beyond the order.
       const sided = onSide(rows, side).filter(({ isCancel }) => !isCancel);
       const fitting = without(sided, left);
-      if (left !== 0)
-        this.doubt(
-          'unordered',
-          sided.filter((row) => !fitting.includes(row)),
-        );
+      const beyond = sided.filter((row) => !fitting.includes(row));
+      this.doubt('unordered', beyond, rival);
     }
   }
 
-  /** An order that was typed or confirmed as filled on its own date may have been filled on this one. */
-  private takeLate(date: Day, quantity: number): boolean {
+  /**
+   * An order that was typed or confirmed as filled on its own date may have been filled on this one.
+   * A new report is doubted for it, so this stands only for a fill that has answered the order, when
+   * an undo brings the user's word back. Returns the latest list that gave way.
+   */
+  private takeLate(date: Day, quantity: number): OrderList | undefined {
     let left = quantity;
+    let latest: OrderList | undefined;
     for (const { list } of this.answers.orders.toReversed()) {
       if (list.tradeDate === date || !canAnswer(list, date, this.place)) continue;
       const typed = this.sessions.get(list.tradeDate)?.typed ?? [];
@@ -341,7 +349,8 @@ export class Ledger {
       this.session(list.tradeDate).typed = [...others, ...without(own, part)];
       this.answers.unfill(list.tradeDate, part, this.place, list);
       left -= part;
+      latest ??= list;
     }
-    return left !== quantity;
+    return latest;
   }
 }

@@ -48,6 +48,8 @@ export interface ReportedTrade extends Trade {
   line?: number;
   /** Made on the evening before its trade date, so the report says nothing of the rest of that day. */
   isEvening?: boolean;
+  /** Its row gave no date, so it can answer only the orders whose date it took. */
+  isUndated?: boolean;
 }
 
 function tradeDateOf({ date, time, isTradeDate = true, instrument }: FillRow, usual: Day): Day {
@@ -67,12 +69,15 @@ export function tradesIn(book: Book, { rows, source }: Report, usual: OrderList)
     const date = tradeDateOf(row, usual.tradeDate);
     const near = [...lists, usual].filter((list) => canAnswer(list, date, Infinity));
     const ordering = near.filter(({ orders }) => quantitiesOf(tradesOf(orders))(row) !== 0);
-    const list = [ordering, near]
-      .map((own) => own.findLast(({ tradeDate }) => tradeDate === date) ?? own.at(-1))
-      .find(Boolean);
+    const isUndated = row.date === null;
+    const list = isUndated
+      ? usual
+      : [ordering, near]
+          .map((own) => own.findLast(({ tradeDate }) => tradeDate === date) ?? own.at(-1))
+          .find(Boolean);
     return {
       ...plainTrade(row, date, source === 'own' ? (list?.id ?? null) : null),
-      ...{ price, commission, tradeId, execId, time, isCancel, cancels, line },
+      ...{ price, commission, tradeId, execId, time, isCancel, cancels, line, isUndated },
       isEvening: date !== (row.date ?? date) || (source !== 'own' && (time ?? 0) >= EVENING),
     };
   });

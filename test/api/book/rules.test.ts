@@ -190,11 +190,21 @@ describe('a report states, and does not add', () => {
     }
   });
 
-  test('a late fill has its own date, and takes the place of the one that was confirmed', async () => {
+  test('a late fill has its own date, and replaces a confirmed one that its statement lacks', async () => {
+    const late = accountFile('fill-on-wrong-day/two-days-late.csv');
     for (const isConfirmed of [false, true]) {
       const desk = await firstOrders();
-      if (isConfirmed) desk.run('portfolio confirm p');
-      desk.fill(accountFile('fill-on-wrong-day/two-days-late.csv'));
+      if (isConfirmed) {
+        desk.run('portfolio confirm p');
+        expect(desk.refused(`portfolio fill p ${late}`)).toContain('If that order was filled late');
+        const statement =
+          'Statement,Header,Field Name,Field Value\nStatement,Data,Period,"March 12, 2024"';
+        const [header] = readFileSync(accountFile('fill-on-wrong-day/day.csv'), 'utf8').split('\n');
+        desk.fill(desk.write('day.csv', `${statement}\n${header}`));
+      }
+      const emptyDay = lastEntry(desk);
+      desk.fill(late);
+      if (isConfirmed) desk.run(`portfolio reverse p ${emptyDay}`);
       expect(desk.held()['GC 202404']).toBe(10);
       const gold = (date) => desk.pnl(date).markets.find(({ market }) => market === 'GC').pnl;
       expect(gold('2024-03-13')).toBe(0);
