@@ -121,6 +121,11 @@ export function inCurrency(account: Account, code: string | null | undefined): A
   return isSame ? account : { ...account, fx: {}, fxDates: {} };
 }
 
+/** The currencies whose rates the changes set or remove. */
+export function ratesGiven(changes: AccountChanges): string[] {
+  return Object.keys(changes.fx ?? {}).map((code) => code.trim().toUpperCase());
+}
+
 /** A rate that is given counts as set on `date`, even if it is the same as before. */
 export function changeAccount(
   before: Account | undefined,
@@ -129,7 +134,7 @@ export function changeAccount(
 ): Account {
   const changed = withChanges(before ? inCurrency(before, changes.currency) : {}, changes);
   const { account } = validate(fields({ account: accountSchema }), { account: changed });
-  const given = Object.keys(changes.fx ?? {}).map((code) => code.trim().toUpperCase());
+  const given = ratesGiven(changes);
   const dates = Object.keys(account.fx).flatMap((code) => {
     const setOn = given.includes(code) ? formatDay(date) : before?.fxDates[code];
     return setOn === undefined ? [] : [[code, setOn] as const];
@@ -148,7 +153,10 @@ export function requireSameCurrency(now: Account, changes: AccountChanges, seen?
 }
 
 /** The price of one unit of a currency in the base one. */
-export function rateOf(code: string, { currency: base, fx }: Account): number | undefined {
+export function rateOf(
+  code: string,
+  { currency: base, fx }: Pick<Account, 'currency' | 'fx'>,
+): number | undefined {
   return code === base ? 1 : ownValue(fx, code);
 }
 

@@ -24,7 +24,7 @@ const WATCHED_ROWS = 63;
 /** The calendar days of quotes that cover those rows, and a close before them. */
 export const WATCHED_DAYS = 110;
 /** A print has come back if the next move undoes all but this share of it. */
-const LEFT_OVER = 0.35;
+export const LEFT_OVER = 0.35;
 
 interface Move {
   row: number;

@@ -6,7 +6,9 @@ import { typicalRate } from '../../futures/currencies';
 import type { RateSeries } from '../../futures/fx';
 import { isSpike, logOf } from '../../futures/quality';
 import type { Account } from '../account';
+import { isImpossibleRate } from '../orders/market';
 import { type Acceptance, LATE_RATE, type MorningFinding } from './findings';
+import { LEFT_OVER } from './prints';
 
 /** A rate is far from the typical one beyond this factor. */
 const FAR = 1.5;
@@ -34,6 +36,77 @@ function doubtOf(code: string, base: string, rate: number): string | undefined {
   return `${stated}, but is typically worth about ${rough(typical, 2)}.${hint}`;
 }
 
+const ratePrefix = (code: string, base: string) => `rate:${code}:${base}:`;
+const printKey = (code: string, date: Day, rate: number) =>
+  `rate-print:${code}:${formatDay(date)}:${rate}`;
+
+function vouching(code: string, base: string, rate: number, accepted: Acceptance[]) {
+  const prefix = ratePrefix(code, base);
+  return accepted.find(
+    ({ key }) => key.startsWith(prefix) && apart(Number(key.slice(prefix.length)), rate) < VOUCHED,
+  );
+}
+
+/** Why no order would be sized on a rate of this size, if none would. */
+export function openDoubt(
+  code: string,
+  base: string,
+  rate: number,
+  accepted: Acceptance[],
+): string | undefined {
+  const doubt = code === base ? undefined : doubtOf(code, base, rate);
+  const isVouched = () =>
+    !isImpossibleRate(code, { currency: base, fx: { [code]: rate } }) &&
+    vouching(code, base, rate, accepted) !== undefined;
+  return doubt === undefined || isVouched() ? undefined : doubt;
+}
+
+function movesOf(values: Float64Array) {
+  const returns = values.map((rate, row) => (row > 0 ? rate / values[row - 1] - 1 : NaN));
+  return (row: number) => isSpike(returns, row, Math.abs(logOf(1 + returns[row])), SERIES.floor);
+}
+
+/** The rows that a bad print has spoilt: up to its return, or if it has none, while it blocks the orders. */
+function misprinted(code: string, { dates, values }: RateSeries, accepted: Acceptance[]) {
+  const isLeap = movesOf(values);
+  const spoilt = new Set<number>();
+  for (let row = 1; row < values.length; row++) {
+    if (!isLeap(row)) continue;
+    if (accepted.some(({ key }) => key === printKey(code, dates[row], values[row]))) continue;
+    const away = (rate: number) => Math.abs(logOf(rate / values[row - 1]));
+    const following = values.subarray(row, row + SERIES.fresh + 1);
+    const back = following.findIndex((rate) => away(rate) < LEFT_OVER * away(values[row]));
+    if (back < 0 && following.length > SERIES.fresh) continue;
+    const end = row + (back < 0 ? following.length : back);
+    for (; row < end; row++) spoilt.add(row);
+  }
+  return spoilt;
+}
+
+/**
+ * A series from `from` to `until`, less the rates that the morning check doubts, and their dates.
+ * Where it doubts the size of them all, there is nothing better to go by.
+ */
+export function soundSeries(
+  code: string,
+  base: string,
+  series: RateSeries,
+  [from, until]: [Day, Day],
+  accepted: Acceptance[],
+): { series: RateSeries; doubted: Day[] } {
+  const first = Math.max(lastOnOrBefore(series.dates, from) - SERIES.memory, 0);
+  const end = lastOnOrBefore(series.dates, until) + 1;
+  const [dates, values] = [series.dates.subarray(first, end), series.values.subarray(first, end)];
+  const spoilt = misprinted(code, { dates, values }, accepted);
+  const odd = Array.from(values, (rate) => openDoubt(code, base, rate, accepted) !== undefined);
+  const hasUsual = odd.includes(false);
+  const isSound = (_: number, row: number) => !spoilt.has(row) && !(hasUsual && odd[row]);
+  return {
+    series: { dates: dates.filter(isSound), values: values.filter(isSound) },
+    doubted: [...dates.filter((date, row) => date >= from && !isSound(date, row))],
+  };
+}
+
 /** `affects` are the markets in that currency. A doubt about the rate itself comes before its age. */
 export function doubtfulRate(
   code: string,
@@ -49,15 +122,11 @@ export function doubtfulRate(
 
   const message = doubtOf(code, base, rate);
   if (message) {
-    const prefix = `rate:${code}:${base}:`;
-    const vouched = accepted.find(
-      ({ key }) =>
-        key.startsWith(prefix) && apart(Number(key.slice(prefix.length)), rate) < VOUCHED,
-    );
+    const vouched = vouching(code, base, rate, accepted);
     found.push({
       ...common,
       name: `fx:${code}`,
-      key: vouched?.key ?? `${prefix}${rate}`,
+      key: vouched?.key ?? `${ratePrefix(code, base)}${rate}`,
       message,
       severity: 'blocker',
     });
@@ -92,14 +161,14 @@ export function doubtfulSeries(
   const last = lastOnOrBefore(dates, asOf);
   const first = Math.max(last - SERIES.memory, 0);
   const recent = values.subarray(first, last + 1);
-  const returns = recent.map((rate, row) => (row > 0 ? rate / recent[row - 1] - 1 : NaN));
-  const found: MorningFinding[] = [...returns.keys()].slice(-SERIES.fresh).flatMap((row) => {
-    if (!isSpike(returns, row, Math.abs(logOf(1 + returns[row])), SERIES.floor)) return [];
+  const isLeap = movesOf(recent);
+  const found: MorningFinding[] = [...recent.keys()].slice(-SERIES.fresh).flatMap((row) => {
+    if (!isLeap(row)) return [];
     const date = formatDay(dates[first + row]);
     return {
       ...common,
       name: `fx-print:${code}:${date}`,
-      key: `rate-print:${code}:${date}:${recent[row]}`,
+      key: printKey(code, dates[first + row], recent[row]),
       message: `The imported rate of ${code} went from ${rough(recent[row - 1], 5)} to ${rough(recent[row], 5)} on ${date}, far more than it usually moves.`,
     };
   });

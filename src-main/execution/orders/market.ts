@@ -106,12 +106,16 @@ export function targetMonth(market: QuotedMarket, { pins }: Account, tradesOn: D
 }
 
 /** No permission allows such a rate. */
-export function isImpossibleRate(code: string, account: Account): boolean {
+export function isImpossibleRate(code: string, account: Pick<Account, 'currency' | 'fx'>): boolean {
   const rate = rateOf(code, account) ?? 1;
   return (
     [account.currency, code].every((own) => NEAR_PARITY.codes.includes(own)) &&
     Math.max(rate, 1 / rate) > NEAR_PARITY.factor
   );
+}
+
+export function wordImpossibleRate(code: string, rate: number, base: string): string {
+  return `One ${code} cannot be worth ${rate} ${base}. Correct the rate.`;
 }
 
 /** In the base currency. Refuses a price that cannot be right. */
@@ -140,7 +144,7 @@ export function contractValue(
       market,
       rate === undefined
         ? `It trades in ${currency}. Give the price of one ${currency} in ${account.currency}.`
-        : `One ${currency} cannot be worth ${rate} ${account.currency}. Correct the rate.`,
+        : wordImpossibleRate(currency, rate, account.currency),
       { kind: 'rate', currency },
     );
   // Fifteen digits drop the product's binary noise, which would show in the files.

@@ -134,7 +134,7 @@ export function tokenOf(file: string, terminal: Terminal): string {
 }
 
 export function confirmOption(): Option {
-  return new Option('--confirm', 'confirm a date in the future, or an unusual amount');
+  return new Option('--confirm', 'confirm a date in the future, or an unusual amount or rate');
 }
 
 export function brokerAccountOption(): Option {

@@ -13,8 +13,10 @@ import type { PnlRequest } from '../../execution/pnl/marking';
 import type { PricedMarket } from '../../execution/pnl/marks';
 import type { Movement } from '../../execution/pnl/month';
 import { capitalOf } from '../../execution/pnl/nav';
+import { soundRates } from '../../execution/pnl/sound-rates';
 import { modelsOf } from '../../execution/portfolio';
 import type { RateSeries } from '../../futures/fx';
+import { listAcceptances } from '../../store/acceptances';
 import { weightsReader } from '../../store/order-log';
 import type { PortfolioState } from '../../store/portfolios';
 import { type Market, withMarkets } from '../data/universe';
@@ -89,6 +91,15 @@ function startingAt(movements: Movement[], since: Day): Movement[] {
   ];
 }
 
+/** Rates into an earlier base currency say nothing about this one. */
+function typedRatesOf({ standing }: Book, base: string, opening: Day): PnlRequest['typedRates'] {
+  return standing
+    .flatMap(({ valuation, date }) =>
+      valuation?.currency === base ? { ...valuation, date: date ?? opening } : [],
+    )
+    .sort((one, other) => one.date - other.date);
+}
+
 export interface Marking {
   request: PnlRequest;
   /** The book's first date. */
@@ -138,10 +149,17 @@ export function markingOf(
       ...book.movements.flatMap(({ instrument, market }) => (instrument ? [] : market)),
     ]);
     const leftOut = `Left out of the P&L, because real prices or a contract specification are missing: ${listed([...unpriced], 30)}.`;
+    const { findings, ...sound } = soundRates(
+      { rates, typedRates: typedRatesOf(book, account.currency, opening) },
+      new Set(movements.map(({ instrument }) => instrument.specification.currency)),
+      account.currency,
+      [start, until],
+      listAcceptances(services.workspace.database),
+    );
     return {
       opening,
       prints,
-      findings: unpriced.size > 0 ? [warning('unpriced', null, leftOut)] : [],
+      findings: [...(unpriced.size > 0 ? [warning('unpriced', null, leftOut)] : []), ...findings],
       request: {
         currency: account.currency,
         from: -Infinity,
@@ -149,13 +167,7 @@ export function markingOf(
         markets: used.map((market) => priced(market, [start - LOOK_BACK, until], prints)),
         movements,
         aims: since === undefined ? aimsOf(services.workspace.database, book, place) : [],
-        // Rates into an earlier base currency say nothing about this one.
-        typedRates: book.standing
-          .flatMap(({ valuation, date }) =>
-            valuation?.currency === account.currency ? { ...valuation, date: date ?? opening } : [],
-          )
-          .sort((one, other) => one.date - other.date),
-        rates,
+        ...sound,
         capital: capitalOf(book, account),
         model: new Map(),
       },

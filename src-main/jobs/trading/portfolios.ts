@@ -17,8 +17,16 @@ import { bookDate } from '../../execution/book/state';
 import { dateText } from '../../execution/book/view';
 import type { Portfolio } from '../../execution/portfolio';
 import { compareFolds } from '../../execution/refit';
-import { requireNearNav, requirePast, requireUsualFlow } from '../../execution/typed-numbers';
+import {
+  dateSlips,
+  navSlips,
+  rateSlips,
+  requireNone,
+  requirePast,
+  requireUsualFlow,
+} from '../../execution/typed-numbers';
 import { checkNewTemplate } from '../../exporting/template';
+import { listAcceptances } from '../../store/acceptances';
 import { addEntry } from '../../store/book';
 import type { Database } from '../../store/database';
 import {
@@ -60,17 +68,27 @@ async function requireContracts(
   await withTradedMarkets(services, trader, () => null);
 }
 
+/** `last` is the account whose NAV the edit replaces, if it states one. */
+function requireNoSlip(database: Database, edit: PortfolioEdit, account: Account, last?: Account) {
+  const slips = [
+    ...dateSlips(edit.date, today()),
+    ...(last ? navSlips(last, account) : []),
+    ...rateSlips(account, edit.account, listAcceptances(database)),
+  ];
+  if (!edit.isSure) requireNone(slips);
+}
+
 /** Returns what there is to say of the positions. */
 export async function adoptPortfolio(
   services: Services,
   edit: PortfolioEdit & { run: number; model?: string },
 ): Promise<Finding[]> {
   const { name, run, positions, date } = edit;
-  if (!edit.isSure) requirePast(date, today());
   const requireSameNames = watchNames(services.workspace.database);
   const model = modelOfRun(services, run, edit.model);
   const settings = { navFollows: true, ...accountOfRun(model, edit.account) };
   const account = changeAccount(undefined, settings, date ?? today());
+  requireNoSlip(services.workspace.database, edit, account);
   checkNewTemplate(account.template);
   const trader = { ...model, account };
   await requireContracts(services, trader);
@@ -109,8 +127,6 @@ function revalue(
     account.nav === portfolio.account.nav &&
     account.currency === portfolio.account.currency;
   if (keepsNav && isSame(valuation, valuationOf(portfolio.account))) return;
-  if (!edit.isSure && !keepsNav)
-    requireNearNav({ ...portfolio.account, nav: reached.nav }, account);
   const last = book.standing.findLast((entry) => entry.valuation);
   const date =
     edit.date ?? latestOf([bookDate(book, today()), account.navFollows ? reached.date : null]);
@@ -188,8 +204,6 @@ export async function editPortfolio(services: Services, edit: PortfolioEdit): Pr
   const state = snapshotOf(services.workspace, name);
   const { portfolio, book, write } = state;
   const last = portfolio.account;
-  if (!edit.isSure)
-    requirePast(date, today(), () => [last, changeAccount(last, edit.account, today())]);
   const trader = { ...portfolio, account: changeAccount(last, edit.account, date ?? today()) };
   if (edit.account.contracts) await requireContracts(services, trader);
   const held = positions && (await readHeld(services, trader, book, positions, date));
@@ -201,9 +215,11 @@ export async function editPortfolio(services: Services, edit: PortfolioEdit): Pr
     : { nav: last.nav, date: null };
   return write((now, database) => {
     const before = now.portfolio.account;
-    const findings = held ? bookPositions(database, now, held, edit).findings : [];
     requireSameCurrency(before, edit.account, edit.currency);
     const account = changeAccount(before, edit.account, date ?? today());
+    const statesNav = edit.account.nav !== undefined || account.currency !== before.currency;
+    requireNoSlip(database, edit, account, statesNav ? { ...before, nav: reached.nav } : undefined);
+    const findings = held ? bookPositions(database, now, held, edit).findings : [];
     checkNewTemplate(account.template, before.template);
     savePortfolio(database, { ...now.portfolio, account });
     revalue(database, held ? loadPortfolio(database, name) : now, account, edit, reached);

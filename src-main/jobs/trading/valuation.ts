@@ -75,7 +75,7 @@ export async function navOn(
       if (!(error instanceof Refusal && error.kind === 'data')) throw error;
       return doubt(`The NAV follows the P&L, which is not known. ${error.message}`);
     }
-    findings = marking.findings;
+    findings = marking.findings.filter(({ code }) => code === 'unpriced');
     for (const [row, pnl] of made.pnl.entries()) {
       if (Math.abs(pnl) > PLAUSIBLE_NAV_MOVE * Math.max(nav, stated))
         return doubt(
