@@ -9,7 +9,7 @@ import type { RateSeries } from '../../futures/fx';
 import { isContinuous } from '../../futures/quotes';
 import { type Month, monthKey, type Order, type OrderedWeight, type OrderList } from '../book/book';
 import { importedRate } from '../rates';
-import { type Closes, closesOf, type PricedMarket } from './marks';
+import { type Closes, closesOf, isWithin, type PricedMarket } from './marks';
 import { type Marked, markMonth, type MonthDay, type Movement } from './month';
 import type { Capital } from './nav';
 
@@ -182,8 +182,7 @@ export function markingFindings(
     findings.push(warning(code, market, message));
   for (const { market, contract, unquoted } of months) {
     const doubted = markets.find(({ symbol }) => symbol === market)?.doubted ?? [];
-    const isDoubted = (date: Day) =>
-      doubted.some(({ from, before = Infinity }) => date >= from && date < before);
+    const isDoubted = (date: Day) => doubted.some((own) => isWithin(own, date));
     const [unsound, missing] = [true, false].map((wanted) =>
       unquoted.filter((date) => isDoubted(date) === wanted),
     );

@@ -3,10 +3,11 @@
 import { type Day, firstOnOrAfter, isWeekend } from '../../common/dates';
 import type { Contract } from '../../futures/contracts';
 import { inQuoteUnit, type Instrument } from '../../futures/instrument';
-import { closeOf, type History, isContinuous } from '../../futures/quotes';
+import { GROSS, logOf } from '../../futures/quality';
+import { closeOf, type History, isContinuous, SLOT } from '../../futures/quotes';
 import type { DailySeries } from '../../futures/series';
 
-/** Closes that the morning check doubts: of one month, or without it of all. */
+/** Closes that the morning check doubts: of one month or slot, or without it of all. */
 export interface Doubted {
   from: Day;
   before?: Day;
@@ -38,35 +39,68 @@ export interface Closes {
   seriesMove: (date: Day) => { contract: Contract; change: number } | undefined;
 }
 
+export function isWithin({ from, before = Infinity }: Doubted, date: Day): boolean {
+  return date >= from && date < before;
+}
+
+/**
+ * A continuous series' real prices. One that is blank or in doubt gives way to the last sound one,
+ * moved by the returns since. So does one that halves or doubles alone for a day, at any age.
+ */
+function soundPrices({ dates, returns, prices }: DailySeries, doubted: Doubted[]): Float64Array {
+  const doubts = doubted.filter(({ contract = SLOT.real }) => contract === SLOT.real);
+  const moved = (price: number, row: number) => price + (returns[row] || 0) * Math.abs(price);
+  const gap = (row: number, expected: number) => Math.abs(logOf(prices[row] / expected));
+  let last = NaN;
+  return prices.map((price, row) => {
+    const expected = moved(last, row);
+    const isUnsound =
+      Number.isNaN(price) ||
+      doubts.some((own) => isWithin(own, dates[row])) ||
+      (gap(row, expected) > GROSS && gap(row + 1, moved(expected, row + 1)) < GROSS);
+    return (last = isUnsound ? expected : price);
+  });
+}
+
 /** One series stands for every month. Its level follows the returns, so a roll's gap is no gain. */
-function continuousCloses({
-  dates,
-  returns,
-  prices,
-  held,
-}: DailySeries): Omit<Closes, 'seriesMove'> {
+function continuousCloses(
+  { kind, quotes }: History,
+  series: DailySeries,
+  doubted: Doubted[],
+): Omit<Closes, 'seriesMove'> {
+  const { dates, returns, prices, held } = series;
+  const sound = soundPrices(series, doubted);
+  const closeOn = (row: number) => closeOf(quotes, dates[row], SLOT.series);
+  const moveOn = (row: number) => {
+    if (kind !== 'adjusted') return returns[row] * Math.abs(sound[row - 1]);
+    // An additive series moves in points, and its returns are over the real price as it was given.
+    const points = returns[row] * Math.abs(prices[row - 1]);
+    return Number.isNaN(points) ? closeOn(row) - closeOn(row - 1) : points;
+  };
   let level = 0;
-  const levels = returns.map((change, row) => (level += change * Math.abs(prices[row - 1]) || 0));
+  const levels = returns.map((_, row) => (level += row > 0 ? moveOn(row) || 0 : 0));
   return {
     dates: [...dates],
     on(date, contract) {
       const row = firstOnOrAfter(dates, date);
       if (dates[row] !== date) return undefined;
-      return { level: levels[row], price: held[row] === contract ? prices[row] : NaN };
+      const isOwn = held[row] === contract && sound[row] === prices[row];
+      return { level: levels[row], price: isOwn ? prices[row] : NaN };
     },
   };
 }
 
 export function closesOf({
-  history: { kind, quotes },
+  history,
   series,
   doubted,
 }: Pick<PricedMarket, 'history' | 'series' | 'doubted'>): Closes {
+  const { kind, quotes } = history;
   // Before a join there are no quotes of its own, so every month moves as the series does.
   const { joinedOn = -Infinity } = series;
   const earlier = series.dates.slice(0, firstOnOrAfter(series.dates, joinedOn));
   const all = isContinuous(kind)
-    ? continuousCloses(series)
+    ? continuousCloses(history, series, doubted)
     : {
         dates: [
           ...earlier,
@@ -78,12 +112,7 @@ export function closesOf({
         },
       };
   const on: Closes['on'] = (date, contract) =>
-    doubted.some(
-      (own) =>
-        date >= own.from &&
-        date < (own.before ?? Infinity) &&
-        (own.contract ?? contract) === contract,
-    )
+    doubted.some((own) => isWithin(own, date) && (own.contract ?? contract) === contract)
       ? undefined
       : all.on(date, contract);
   const closes = { dates: all.dates, on };
