@@ -2,7 +2,8 @@
 
 import { z } from 'zod';
 import { type Day, formatDay } from '../common/dates';
-import { Refusal } from '../common/refusal';
+import { Refusal, refuseField } from '../common/refusal';
+import { advice } from '../common/remedies';
 import {
   fields,
   isoDate,
@@ -134,6 +135,13 @@ export function changeAccount(
 ): Account {
   const changed = withChanges(before ? inCurrency(before, changes.currency) : {}, changes);
   const { account } = validate(fields({ account: accountSchema }), { account: changed });
+  if (before && account.currency !== before.currency && changes.nav === undefined)
+    throw refuseField(
+      'account.nav',
+      advice(`The NAV is in ${before.currency}. Give the NAV in ${account.currency} too.`, {
+        kind: 'nav',
+      }),
+    );
   const given = ratesGiven(changes);
   const dates = Object.keys(account.fx).flatMap((code) => {
     const setOn = given.includes(code) ? formatDay(date) : before?.fxDates[code];

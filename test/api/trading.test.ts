@@ -259,7 +259,7 @@ test("a look at other sizes does not displace the broker's file", async () => {
 
 test('a new base currency clears the rates, and slips are named', async () => {
   const place = await adopted();
-  place.ballast('portfolio', 'set', 'main', '--currency', 'EUR', '--fx', 'USD=0.92');
+  place.ballast('portfolio', 'set', 'main', ...'--currency EUR --nav 18m --fx USD=0.92'.split(' '));
   expect((await place.call('portfolios.list'))[0].account.fx).toEqual({ USD: 0.92 });
   const positions = [{ market: 'GOLD', contract: 12, quantity: 1 }];
   await expect(place.call('portfolios.edit', { name: 'main', positions })).rejects.toThrow(

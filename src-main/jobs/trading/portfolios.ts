@@ -217,7 +217,7 @@ export async function editPortfolio(services: Services, edit: PortfolioEdit): Pr
     const before = now.portfolio.account;
     requireSameCurrency(before, edit.account, edit.currency);
     const account = changeAccount(before, edit.account, date ?? today());
-    const statesNav = edit.account.nav !== undefined || account.currency !== before.currency;
+    const statesNav = edit.account.nav !== undefined;
     requireNoSlip(database, edit, account, statesNav ? { ...before, nav: reached.nav } : undefined);
     const findings = held ? bookPositions(database, now, held, edit).findings : [];
     checkNewTemplate(account.template, before.template);

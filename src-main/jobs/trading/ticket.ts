@@ -104,8 +104,7 @@ async function valueAccount(
   const { snapshot, study } = source;
   const asOf = await orderDate(services, source, date);
   const imported = ratesFor(services, { study, account: stated });
-  const isOwnNav =
-    changes.nav === undefined && stated.currency === snapshot?.portfolio.account.currency;
+  const isOwnNav = snapshot !== undefined && changes.nav === undefined;
   const ownRates =
     !snapshot || stated.currency === snapshot.portfolio.account.currency
       ? imported

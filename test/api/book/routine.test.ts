@@ -119,7 +119,7 @@ describe('edits', () => {
       nav: 2.3e7,
       pins: { CORN: 201803, GOLD: 201802 },
     });
-    await edit({ currency: 'EUR', fx: { USD: 0.85 } });
+    await edit({ currency: 'EUR', nav: 2e7, fx: { USD: 0.85 } });
     await expect(edit({ fx: { CAD: 0.8 } })).rejects.toThrow('has since been changed to EUR');
   });
 
