@@ -1,7 +1,7 @@
 // Adopting a portfolio, changing its account, and refitting it.
 
 import { type Day, formatDay, today } from '../../common/dates';
-import { type Finding, warning } from '../../common/findings';
+import { type Finding, warning, withSeverity } from '../../common/findings';
 import { inMoney, suggestion } from '../../common/phrases';
 import { Refusal, refuseField } from '../../common/refusal';
 import { advice } from '../../common/remedies';
@@ -14,7 +14,7 @@ import {
 } from '../../execution/account';
 import { latestOf } from '../../execution/book/book';
 import { bookDate } from '../../execution/book/state';
-import { dateText } from '../../execution/book/view';
+import { dateText, revisionOf } from '../../execution/book/view';
 import type { Portfolio } from '../../execution/portfolio';
 import { compareFolds } from '../../execution/refit';
 import {
@@ -108,28 +108,37 @@ export async function adoptPortfolio(
 interface Reached {
   nav: number;
   date: Day | null;
+  /** Why it is only the last one stated, if it is. */
+  doubt?: Finding;
 }
 
-/** A new NAV, base currency or rate is an entry of the book. */
+/** The account with the NAV that it has reached, from which it goes on fixed, or following the P&L. */
+function carriedOver(account: Account, { nav, doubt }: Reached): Account {
+  if (doubt) throw refuseField('account.nav', advice(doubt.message, { kind: 'nav' }));
+  return { ...account, nav: Math.round(100 * nav) / 100 };
+}
+
+/** A new NAV, base currency or rate is an entry of the book. So is a switch between a fixed and a following NAV. */
 function revalue(
   database: Database,
-  state: PortfolioState,
+  { portfolio, book }: PortfolioState,
   account: Account,
   edit: PortfolioEdit,
   reached: Reached,
 ): void {
-  const { portfolio, book } = state;
+  const isSwitched = account.navFollows !== portfolio.account.navFollows;
   const valuation = valuationOf(account);
   const isGiven =
     edit.account.nav !== undefined && (account.navFollows || account.nav !== reached.nav);
   const keepsNav =
     !isGiven &&
+    !isSwitched &&
     account.nav === portfolio.account.nav &&
     account.currency === portfolio.account.currency;
   if (keepsNav && isSame(valuation, valuationOf(portfolio.account))) return;
   const last = book.standing.findLast((entry) => entry.valuation);
-  const date =
-    edit.date ?? latestOf([bookDate(book, today()), account.navFollows ? reached.date : null]);
+  const close = account.navFollows || isSwitched ? reached.date : null;
+  const date = edit.date ?? latestOf([bookDate(book, today()), close]);
   // Orders are sized on the last NAV entered, which must therefore be the latest.
   if (last?.date && (edit.date ?? Infinity) < last.date)
     throw refuseField(
@@ -145,13 +154,13 @@ async function reachedBy(
   stated: Day | undefined,
 ): Promise<Reached> {
   const date = stated ?? (await lastClose(services, state));
-  const { nav } = await navOn(
+  const { nav, findings } = await navOn(
     services,
     state,
     ratesFor(services, state.portfolio),
     date ?? -Infinity,
   );
-  return { nav, date };
+  return { nav, date, doubt: withSeverity(findings, 'blocker').at(0) };
 }
 
 /** Books a subscription, or below 0 a redemption. */
@@ -207,22 +216,32 @@ export async function editPortfolio(services: Services, edit: PortfolioEdit): Pr
   const trader = { ...portfolio, account: changeAccount(last, edit.account, date ?? today()) };
   if (edit.account.contracts) await requireContracts(services, trader);
   const held = positions && (await readHeld(services, trader, book, positions, date));
-  const isRevalued = [edit.account.nav, edit.account.currency, edit.account.fx].some(
-    (own) => own !== undefined,
-  );
+  const { nav, navFollows, currency, fx } = edit.account;
+  const isRevalued = [nav, navFollows, currency, fx].some((own) => own !== undefined);
   const reached = isRevalued
     ? await reachedBy(services, state, date)
     : { nav: last.nav, date: null };
   return write((now, database) => {
     const before = now.portfolio.account;
     requireSameCurrency(before, edit.account, edit.currency);
-    const account = changeAccount(before, edit.account, date ?? today());
-    const statesNav = edit.account.nav !== undefined;
-    requireNoSlip(database, edit, account, statesNav ? { ...before, nav: reached.nav } : undefined);
+    const changed = changeAccount(before, edit.account, date ?? today());
+    const isCarried = nav === undefined && changed.navFollows !== before.navFollows;
+    if (isCarried && revisionOf(now.book) !== revisionOf(book))
+      throw new Refusal(
+        'input',
+        'The book changed in the meantime, so nothing was saved. Try again.',
+      );
+    const account = isCarried ? carriedOver(changed, reached) : changed;
+    requireNoSlip(
+      database,
+      edit,
+      account,
+      nav === undefined ? undefined : { ...before, nav: reached.nav },
+    );
     const findings = held ? bookPositions(database, now, held, edit).findings : [];
     checkNewTemplate(account.template, before.template);
-    savePortfolio(database, { ...now.portfolio, account });
     revalue(database, held ? loadPortfolio(database, name) : now, account, edit, reached);
+    savePortfolio(database, { ...now.portfolio, account });
     return findings;
   });
 }

@@ -19,3 +19,33 @@ test('a new base currency needs its NAV', async () => {
   desk.run(`portfolio set p ${euros} --nav 9.2m`);
   expect(statusOn(desk, '2024-03-11').nav).toBe(9.2e6);
 });
+
+test('a switch between a following and a fixed NAV is an entry, and leaves the NAV where it is', async () => {
+  const desk = await trading();
+  const made = (date) => desk.pnl(date).total;
+  const reached = statusOn(desk, '2024-03-14').nav;
+  expect(Math.abs(reached - 1e7)).toBeGreaterThan(1000);
+  desk.run('portfolio set p --fixed-nav --date 2024-03-14');
+  expect(desk.book().entries[0]).toMatchObject({ kind: 'nav', date: '2024-03-14' });
+  expect(statusOn(desk, '2024-03-18').nav).toBeCloseTo(reached, 1);
+
+  desk.run('portfolio subscribe p 1m --date 2024-03-15');
+  desk.run('portfolio set p --nav-follows --date 2024-03-18');
+  expect(statusOn(desk, '2024-03-18').nav).toBeCloseTo(reached + 1e6, 1);
+  expect(statusOn(desk, '2024-03-19').nav).toBeCloseTo(
+    reached + 1e6 + made('2024-03-19') - made('2024-03-18'),
+    1,
+  );
+  const { entries } = desk.book();
+  desk.run('portfolio set p --nav-follows');
+  expect(desk.book().entries).toEqual(entries);
+  expect(desk.refused('portfolio set p --fixed-nav --nav 20m')).toContain('--confirm');
+});
+
+test('a NAV that is in doubt does not become a trading level', async () => {
+  const desk = await firstOrders();
+  desk.fill(desk.own('f.csv', 'GC,202404,10,21.8,0'), '--doubtful book');
+  desk.run('portfolio set p --nav 7.6m --date 2024-03-11');
+  expect(desk.refused('portfolio set p --fixed-nav')).toContain('over a quarter of the NAV');
+  desk.run('portfolio set p --fixed-nav --nav 8m');
+});
