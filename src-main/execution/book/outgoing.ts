@@ -4,6 +4,7 @@ import { type Day, formatDay, formatMoment } from '../../common/dates';
 import { blocker, type Finding, warning } from '../../common/findings';
 import { Refusal } from '../../common/refusal';
 import { advice } from '../../common/remedies';
+import { isSame } from '../../engine/study/walk';
 import type { Account } from '../account';
 import { type Held, heldBefore, latestOf, type OrderList, samePositions, tradesOf } from './book';
 import { openLists, realLists } from './exports';
@@ -37,15 +38,17 @@ export interface Admission extends Pick<
   findings: Finding[];
 }
 
-/** A rate or a pin that the portfolio lacks only fills a gap, and a limit sizes nothing. */
+/** The settings that decide the orders. The other limits can only block them. */
+function sizingOf({ nav, currency, band, contracts, maxContracts, preTrade }: Account) {
+  const { volume, openInterest } = preTrade;
+  return { nav, currency, band, contracts, maxContracts, volume, openInterest };
+}
+
+/** A rate or a pin that the portfolio lacks only fills a gap. */
 export function isWhatIf(own: Account, used: Account): boolean {
   const replaces = (key: 'fx' | 'pins') =>
     Object.entries(own[key]).some(([name, value]) => used[key][name] !== value);
-  return (
-    (['nav', 'currency', 'band'] as const).some((key) => own[key] !== used[key]) ||
-    replaces('fx') ||
-    replaces('pins')
-  );
+  return !isSame(sizingOf(own), sizingOf(used)) || replaces('fx') || replaces('pins');
 }
 
 /** Whether orders that still await their fills may have changed what the proposal starts from. */
