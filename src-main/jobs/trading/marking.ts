@@ -92,17 +92,26 @@ function startingAt(movements: Movement[], since: Day): Movement[] {
 }
 
 /** Rates into an earlier base currency say nothing about this one. */
-function typedRatesOf({ standing }: Book, base: string, opening: Day): PnlRequest['typedRates'] {
+function typedRatesOf({ standing }: Book, base: string): PnlRequest['typedRates'] {
   return standing
     .flatMap(({ valuation, date }) =>
-      valuation?.currency === base ? { ...valuation, date: date ?? opening } : [],
+      valuation?.currency === base ? { ...valuation, date: date ?? -Infinity } : [],
     )
-    .sort((one, other) => one.date - other.date);
+    .sort((one, other) => one.date - other.date || 0);
+}
+
+/** Only a fill or a statement says what was held on a date. A NAV, a flow or a restriction does not. */
+function firstHeld(book: Book, until: Day): Day {
+  return book.standing.reduce(
+    (first, { kind, date }) =>
+      kind === 'fills' || kind === 'positions' ? Math.min(first, date ?? first) : first,
+    openingDate(book) ?? until,
+  );
 }
 
 export interface Marking {
   request: PnlRequest;
-  /** The book's first date. */
+  /** The first close at which the book knows the positions. */
   opening: Day;
   prints: DataFinding[];
   findings: Finding[];
@@ -117,10 +126,7 @@ export function markingOf(
   since?: Day,
 ): Promise<Marking> {
   const { study, account } = portfolio;
-  const opening = book.standing.reduce(
-    (first, { date }) => Math.min(first, date ?? first),
-    openingDate(book) ?? until,
-  );
+  const opening = firstHeld(book, until);
   const studied =
     since === undefined ? modelsOf(portfolio).flatMap((own) => own.study.markets ?? []) : [];
   return withMarkets(services, study.synthetic, (all) => {
@@ -150,7 +156,7 @@ export function markingOf(
     ]);
     const leftOut = `Left out of the P&L, because real prices or a contract specification are missing: ${listed([...unpriced], 30)}.`;
     const { findings, ...sound } = soundRates(
-      { rates, typedRates: typedRatesOf(book, account.currency, opening) },
+      { rates, typedRates: typedRatesOf(book, account.currency) },
       new Set(movements.map(({ instrument }) => instrument.specification.currency)),
       account.currency,
       [start, until],

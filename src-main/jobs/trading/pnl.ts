@@ -22,7 +22,7 @@ function modelsInTurn({ portfolio, book }: PortfolioState, { opening, request }:
   );
   return [{ id: null, date: opening }, ...changes].flatMap(({ id, date }) =>
     modelsOf(portfolio).flatMap((model) =>
-      model.entry === id ? { ...model, from: date ?? opening } : [],
+      model.entry === id ? { ...model, from: Math.max(date ?? opening, opening) } : [],
     ),
   );
 }

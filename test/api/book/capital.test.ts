@@ -49,3 +49,17 @@ test('a NAV that is in doubt does not become a trading level', async () => {
   expect(desk.refused('portfolio set p --fixed-nav')).toContain('over a quarter of the NAV');
   desk.run('portfolio set p --fixed-nav --nav 8m');
 });
+
+test('an entry from before the first orders does not move the opening positions back', async () => {
+  const desk = routineAt(await withAccount());
+  desk.run('portfolio delete p');
+  const held = desk.write('held.csv', 'market,contract,quantity\nGC,202404,10\nRS,202405,9');
+  desk.run(`portfolio adopt p --run 1 --nav 10m --fx CAD=0.74 --positions ${held}`);
+  desk.run(desk.orders('2024-03-11'));
+  desk.run('portfolio confirm p');
+  const made = () => desk.pnl('2024-03-14').days.map(({ date, pnl }) => [date, pnl]);
+  const [before, { nav }] = [made(), statusOn(desk, '2024-03-14')];
+  desk.run('portfolio subscribe p 1m --date 2024-03-01');
+  expect(made()).toEqual(before);
+  expect(statusOn(desk, '2024-03-14').nav).toBeCloseTo(nav + 1e6, 6);
+});
