@@ -6,7 +6,7 @@ import { Refusal, refuseField } from '../common/refusal';
 import type { Account } from '../execution/account';
 import type { Entry } from '../execution/book/book';
 import { openLists } from '../execution/book/exports';
-import type { Book } from '../execution/book/state';
+import { type Book, lastValuation } from '../execution/book/state';
 import {
   modelsOf,
   type Portfolio,
@@ -54,9 +54,7 @@ export function loadPortfolio(database: Database, name: string): PortfolioState 
       'delete it, or restore a backup',
     );
     const book = loadBook(database, id);
-    const valuation = book.standing.findLast((entry) => entry.valuation)?.valuation;
-    const nav = book.standing.findLast((own) => own.valuation && !own.keepsNav)?.valuation?.nav;
-    const account = { ...settings.account, ...valuation, ...(nav !== undefined && { nav }) };
+    const account = { ...settings.account, ...lastValuation(book) };
     const entry = book.standing.findLast(({ model }) => model)?.id ?? null;
     const models = modelsOf(settings);
     const others = models.filter((model) => model.entry !== entry);

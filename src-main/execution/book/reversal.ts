@@ -6,14 +6,29 @@ import { Refusal } from '../../common/refusal';
 import { type NewEntry, samePositions } from './book';
 import { changeableEntry } from './entries';
 import { openLists, realLists } from './exports';
-import { type Book, withEntries } from './state';
+import { type Book, lastValuation, withEntries } from './state';
+
+/** The entries that pay money in or out after the last NAV, in another currency than it has. */
+function uncountedFlows({ standing }: Book): number[] {
+  const last = standing.findLastIndex(({ valuation, keepsNav }) => valuation && !keepsNav);
+  const base = standing.at(last)?.valuation?.currency;
+  return standing
+    .slice(last + 1)
+    .flatMap(({ id, flow }) => (flow && flow.currency !== base ? id : []));
+}
 
 export function reverse(book: Book, id: number): { entry: NewEntry; findings: Finding[] } {
   const wrong = changeableEntry(book.entries, book, id);
   const entry: NewEntry = { kind: 'reversal', date: wrong.date, reverses: id };
   const [after] = withEntries(book, [entry]);
-  if (!after.standing.some(({ valuation, keepsNav }) => valuation && !keepsNav))
+  if (!lastValuation(after))
     throw new Refusal('input', `Entry ${id} is the only NAV. Enter the right one first.`);
+  const lost = uncountedFlows(after).find((own) => !uncountedFlows(book).includes(own));
+  if (lost !== undefined)
+    throw new Refusal(
+      'input',
+      `The money in entry ${lost} would then not be in the base currency, and would drop out of the NAV. Reverse that entry first.`,
+    );
   const places = after.standing.map(({ place }) => place);
   if (new Set(places).size < places.length)
     throw new Refusal(

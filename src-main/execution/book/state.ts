@@ -214,6 +214,13 @@ export function bookDate({ standing, lists, statuses }: Book, today: Day): Day |
   return latestOf(reached);
 }
 
+/** The last NAV stated, with the last rates into its currency. Those of an undone currency say nothing. */
+export function lastValuation({ standing }: Book): Entry['valuation'] {
+  const stated = standing.findLast((own) => own.valuation && !own.keepsNav)?.valuation;
+  const rates = standing.findLast((own) => own.valuation?.currency === stated?.currency)?.valuation;
+  return stated && rates ? { ...rates, nav: stated.nav } : null;
+}
+
 /** The close from which the book knows the positions. */
 export function openingDate({ standing, lists }: Book): Day | null {
   const opening = standing.find(({ statement }) => statement)?.statement;

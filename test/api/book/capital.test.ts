@@ -63,3 +63,23 @@ test('an entry from before the first orders does not move the opening positions 
   expect(made()).toEqual(before);
   expect(statusOn(desk, '2024-03-14').nav).toBeCloseTo(nav + 1e6, 6);
 });
+
+test('undoing a new base currency brings back the old one, with its NAV and rates', async () => {
+  const desk = await trading();
+  const figures = () => [statusOn(desk, '2024-03-14'), desk.pnl('2024-03-14')];
+  const before = figures();
+  desk.run('portfolio set p --currency EUR --nav 9.2m');
+  const [currency] = desk.book().entries;
+  desk.run('portfolio set p --fx USD=0.92 --fx CAD=0.68');
+  desk.run(`portfolio reverse p ${currency.id}`);
+  expect(figures()).toEqual(before);
+});
+
+test('but not while money paid in the new currency would be lost', async () => {
+  const desk = await trading();
+  desk.run('portfolio set p --currency EUR --nav 9.2m --fx USD=0.92 --fx CAD=0.68');
+  desk.run('portfolio subscribe p 1m');
+  const [flow, currency] = desk.book().entries;
+  expect(desk.refused(`portfolio reverse p ${currency.id}`)).toContain(`entry ${flow.id}`);
+  for (const { id } of [flow, currency]) desk.run(`portfolio reverse p ${id}`);
+});
