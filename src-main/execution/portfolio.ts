@@ -1,6 +1,7 @@
 // A live portfolio: one model with frozen coefficients, and the account that trades it.
 
 import { z } from 'zod';
+import type { Day } from '../common/dates';
 import { fields } from '../common/validation';
 import { studySchema } from '../engine/study/schema';
 import { renameMarkets } from '../engine/study/names';
@@ -87,6 +88,20 @@ export function modelsOf({
   others,
 }: PortfolioSettings): PortfolioModel[] {
   return [{ study, folds, riskRatio, runId, entry }, ...others];
+}
+
+/** Those that had decided by the close of `until`, oldest first, each with the close from which it did. */
+export function modelsInTurn(
+  portfolio: PortfolioSettings,
+  standing: { id: number; date: Day | null; model: object | null }[],
+  until: Day,
+): (PortfolioModel & { from: Day })[] {
+  const changes = standing.filter(({ model, date }) => model && (date ?? -Infinity) <= until);
+  return [{ id: null, date: null }, ...changes].flatMap(({ id, date }) =>
+    modelsOf(portfolio).flatMap((model) =>
+      model.entry === id ? { ...model, from: date ?? -Infinity } : [],
+    ),
+  );
 }
 
 /** Of two restrictions on a market the stricter holds, so that neither can loosen the other. */

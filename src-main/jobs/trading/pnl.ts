@@ -7,25 +7,12 @@ import { openLists } from '../../execution/book/exports';
 import { inTurn, type ModelRecord } from '../../execution/pnl/model';
 import { type Performance, withPerformance } from '../../execution/pnl/performance';
 import { drawUpStatement } from '../../execution/pnl/statement';
-import { modelsOf, type PortfolioModel } from '../../execution/portfolio';
-import type { PortfolioState } from '../../store/portfolios';
+import { modelsInTurn, type PortfolioModel } from '../../execution/portfolio';
 import type { Services } from '../runtime/services';
 import { atSize, livePath, orderDate, setUpTo, withoutDoubts } from './live';
 import { type Marking, markingOf } from './marking';
 import { snapshotOf } from './snapshot';
 import { ratesFor, statedAccount } from './valuation';
-
-/** Oldest first, each with the close from which it decided. */
-function modelsInTurn({ portfolio, book }: PortfolioState, { opening, request }: Marking) {
-  const changes = book.standing.filter(
-    ({ model, date }) => model && (date ?? opening) < request.until,
-  );
-  return [{ id: null, date: opening }, ...changes].flatMap(({ id, date }) =>
-    modelsOf(portfolio).flatMap((model) =>
-      model.entry === id ? { ...model, from: Math.max(date ?? opening, opening) } : [],
-    ),
-  );
-}
 
 /** A model's days, or why there are none. The account's own P&L does not depend on them. */
 async function recordOf(
@@ -77,7 +64,14 @@ export async function portfolioPnl(
   const marking = await markingOf(services, state, rates, until);
   const account = statedAccount(state, rates, until);
   const records = await Promise.all(
-    modelsInTurn(state, marking).map((model) => recordOf(services, model, account, marking)),
+    modelsInTurn(portfolio, book.standing, until - 1).map((model) =>
+      recordOf(
+        services,
+        { ...model, from: Math.max(model.from, marking.opening) },
+        account,
+        marking,
+      ),
+    ),
   );
   // Here and not in a worker, since copying years of fills to one takes as long as marking them.
   const statement = drawUpStatement({ ...marking.request, from, model: inTurn(records) });

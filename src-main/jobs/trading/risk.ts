@@ -137,12 +137,7 @@ export async function riskOfPortfolio(
     nav: account.nav,
     currency: account.currency,
     /** Null if there are no orders to go by. They may be blocked. */
-    after:
-      ticket.hasOrders &&
-      ticket.isWhole &&
-      ticket.findings.every(({ code }) => code !== 'later-model')
-        ? after
-        : null,
+    after: ticket.hasOrders && ticket.isWhole ? after : null,
     areOrdersBlocked: withSeverity(ticket.findings, 'blocker').length > 0,
     findings: caveatsOf({ ...ticket, date: formatDay(panel.dates[last]) }),
   };

@@ -19,7 +19,12 @@ import {
 import { marketOf } from '../../execution/orders/holding';
 import type { OrderPlan } from '../../execution/orders/plan';
 import { isDeadline } from '../../execution/orders/rolls';
-import { type LiveModel, type Permissions, withRestrictions } from '../../execution/portfolio';
+import {
+  type LiveModel,
+  modelsInTurn,
+  type Permissions,
+  withRestrictions,
+} from '../../execution/portfolio';
 import { withRatesOn } from '../../execution/rates';
 import { requirePast } from '../../execution/typed-numbers';
 import type { RateSeries } from '../../futures/fx';
@@ -49,6 +54,7 @@ export interface Trader extends LiveModel, Dated {
   /** Null for orders made straight from a run. */
   name: string | null;
   runId: number;
+  riskRatio: number;
   /** On the date of the orders, with the request's own changes. */
   account: Account;
   /** The same without those changes, and the one at which the model is decided. */
@@ -77,16 +83,20 @@ export interface Ticket extends OrderPlan {
   /** What the orders were sized on. */
   nav: number;
   fx: Account['fx'];
+  /** Realised over predicted volatility, in the run of the model that decided them. */
+  riskRatio: number;
   refitDue: string | null;
   /** The orders that these could double in a broker's file, and in a list. Newest first. */
   repeats: Repeat[];
   listRepeats: Repeat[];
 }
 
-function sourceOf(services: Services, { from, account }: TicketRequest) {
+function sourceOf(services: Services, { from, account, date }: TicketRequest) {
   if ('portfolio' in from) {
     const snapshot = snapshotOf(services.workspace, from.portfolio);
-    return { ...snapshot.portfolio, snapshot };
+    const { portfolio, book } = snapshot;
+    const model = modelsInTurn(portfolio, book.standing, date ?? today()).at(-1);
+    return { ...portfolio, ...model, snapshot };
   }
   if (account.nav === undefined)
     throw new Refusal('input', advice('Give the NAV.', { kind: 'nav' }));
@@ -189,13 +199,6 @@ function checkGiven({ statedOn }: Trader, pricedOn: Day): Finding[] {
   if (statedOn === null || statedOn >= pricedOn) return [];
   const message = `The positions given are those of ${formatDay(statedOn)}, and the prices of ${formatDay(pricedOn)}. Use that day's statement.`;
   return [blocker('old-positions', null, message)];
-}
-
-function checkModel({ snapshot }: Trader, asOf: Day): Finding[] {
-  const changed = snapshot?.book.standing.findLast(({ model }) => model)?.date ?? -Infinity;
-  if (changed <= asOf) return [];
-  const message = `The model was changed on ${formatDay(changed)}. These are the new one's weights, and not those of ${formatDay(asOf)}.`;
-  return [warning('later-model', null, message)];
 }
 
 /** What a contract is stays as it was booked. Its deadlines and names are the catalogue's of today. */
@@ -301,7 +304,6 @@ export async function writeTicket(services: Services, trader: Trader): Promise<T
       ...plan.findings.filter(isDeadline),
       ...checkBook(snapshot?.book, proposal),
       ...checkGiven(trader, live.targets.date),
-      ...checkModel(trader, asOf),
       ...trader.doubts.map((own) =>
         permissions.rollsOnly ? { ...own, severity: 'warning' as const } : own,
       ),
@@ -311,6 +313,7 @@ export async function writeTicket(services: Services, trader: Trader): Promise<T
     asOf: formatDay(asOf),
     nav: trader.account.nav,
     fx: trader.account.fx,
+    riskRatio: trader.riskRatio,
     refitDue: live.refitDue,
     repeats: shown(repeats.broker),
     listRepeats: shown(repeats.list),

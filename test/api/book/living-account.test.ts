@@ -196,6 +196,11 @@ test("another model is previewed, takes over the same book and the model's line,
     features: [{ kind: 'trend', window: 20 }],
   });
   const [before, held] = [desk.pnl('2024-03-19'), desk.held()];
+  const earlier = () => [
+    desk.json('risk', '--portfolio', 'p', '--date', '2024-03-13'),
+    desk.json('portfolio', 'status', 'p', '--date', '2024-03-13'),
+  ];
+  const ofOldModel = earlier();
   const change = { name: 'p', run: 2, date: '2024-03-14' };
   const preview = await desk.call('portfolios.previewModel', change);
   expect(desk.run('portfolio set p --run 2 --date 2024-03-14 --dry-run').stdout).toContain(
@@ -233,10 +238,7 @@ test("another model is previewed, takes over the same book and the model's line,
     modelOn(fresh, (date) => date > '2024-03-18'),
   );
 
-  expect(desk.json('risk', '--portfolio', 'p', '--date', '2024-03-13').after).toBeNull();
-  expect(desk.run('portfolio status p --date 2024-03-13').stderr).toContain(
-    'changed on 2024-03-14',
-  );
+  expect(earlier()).toEqual(ofOldModel);
 
   desk.run(`portfolio reverse p ${desk.book().entries[0].id}`);
   expect(desk.pnl('2024-03-19')).toEqual(before);

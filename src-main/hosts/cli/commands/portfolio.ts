@@ -31,7 +31,7 @@ const STATUS = {
 type StatementFlags = AccountFlags & { date?: string };
 
 function printStatus(
-  { name, riskRatio, account }: Output<'portfolios.get'>,
+  { name, account }: Output<'portfolios.get'>,
   ticket: Output<'orders.plan'>,
 ): void {
   for (const { message } of ticket.findings.filter(isDeadline)) print(message);
@@ -40,7 +40,7 @@ function printStatus(
     `NAV ${fixed(ticket.nav, 0)} ${account.currency}, ${account.navFollows ? 'following the P&L' : 'a fixed trading level (--nav-follows changes that)'}.`,
   );
   print(
-    `Predicted volatility ${percentage(ticket.predictedVolatility)}. Its backtest realised ${fixed(riskRatio)} times the predicted.\n`,
+    `Predicted volatility ${percentage(ticket.predictedVolatility)}. Its backtest realised ${fixed(ticket.riskRatio)} times the predicted.\n`,
   );
   const symbols = [
     ...ticket.markets.map(({ symbol }) => symbol),
@@ -196,13 +196,13 @@ export function addPortfolioCommands(program: Command, terminal: Terminal): void
           return;
         }
         const own = await terminal.call('portfolios.get', { name });
-        const { riskRatio, study, restrictions, account } = own;
+        const { study, restrictions, account } = own;
         const ticket = await terminal.call('orders.plan', { from: { portfolio: name }, date });
         if (json)
           printJson({
             name,
             synthetic: study.synthetic,
-            riskRatio,
+            riskRatio: ticket.riskRatio,
             restrictions,
             navFollows: account.navFollows,
             ...ticketJson(ticket),
