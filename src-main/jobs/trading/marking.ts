@@ -114,6 +114,8 @@ export interface Marking {
   /** The first close at which the book knows the positions. */
   opening: Day;
   prints: DataFinding[];
+  /** Deleted markets that were held while the others' prices went on. */
+  deleted: string[];
   findings: Finding[];
 }
 
@@ -154,6 +156,9 @@ export function markingOf(
       ...[...held].filter((market) => used.every(({ symbol }) => symbol !== market)),
       ...book.movements.flatMap(({ instrument, market }) => (instrument ? [] : market)),
     ]);
+    const hasNewPrices = all.some(
+      ({ symbol, summary }) => study.markets?.includes(symbol) && summary.last > start,
+    );
     const leftOut = `Left out of the P&L, because real prices or a contract specification are missing: ${listed([...unpriced], 30)}.`;
     const { findings, ...sound } = soundRates(
       { rates, typedRates: typedRatesOf(book, account.currency) },
@@ -165,6 +170,9 @@ export function markingOf(
     return {
       opening,
       prints,
+      deleted: hasNewPrices
+        ? [...held].filter((market) => all.every(({ symbol }) => symbol !== market))
+        : [],
       findings: [...(unpriced.size > 0 ? [warning('unpriced', null, leftOut)] : []), ...findings],
       request: {
         currency: account.currency,

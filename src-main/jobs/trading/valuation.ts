@@ -2,7 +2,7 @@
 
 import { type Day, formatDay, today } from '../../common/dates';
 import { blocker, type Finding } from '../../common/findings';
-import { inMoney } from '../../common/phrases';
+import { inMoney, listed } from '../../common/phrases';
 import { Refusal } from '../../common/refusal';
 import type { Account } from '../../execution/account';
 import { bookDate } from '../../execution/book/state';
@@ -68,12 +68,15 @@ export async function navOn(
   let [nav, findings]: [number, Finding[]] = [stated, []];
   if (account.navFollows && since < date && book.movements.length > 0) {
     const marking = await markingOf(services, state, rates, date, since);
+    const unknown = 'The NAV follows the P&L, which is not known.';
+    if (marking.deleted.length > 0)
+      return doubt(`${unknown} The prices of ${listed(marking.deleted)} are missing.`);
     let made: ReturnType<typeof dailyPnl>;
     try {
       made = dailyPnl(marking.request);
     } catch (error) {
       if (!(error instanceof Refusal && error.kind === 'data')) throw error;
-      return doubt(`The NAV follows the P&L, which is not known. ${error.message}`);
+      return doubt(`${unknown} ${error.message}`);
     }
     findings = marking.findings.filter(({ code }) => code === 'unpriced');
     for (const [row, pnl] of made.pnl.entries()) {

@@ -1,7 +1,8 @@
 // The NAV that sizes the orders moves only by the P&L, by money in and out, and by what is stated.
 
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { firstOrders, routineAt, withAccount } from '../../support/account';
+import { accountFile, firstOrders, routineAt, withAccount } from '../../support/account';
 
 async function trading() {
   const desk = await firstOrders();
@@ -82,4 +83,15 @@ test('but not while money paid in the new currency would be lost', async () => {
   const [flow, currency] = desk.book().entries;
   expect(desk.refused(`portfolio reverse p ${currency.id}`)).toContain(`entry ${flow.id}`);
   for (const { id } of [flow, currency]) desk.run(`portfolio reverse p ${id}`);
+});
+
+test("a NAV that lacks a deleted market's P&L blocks the orders until it is stated", async () => {
+  const desk = await trading();
+  const study = JSON.parse(readFileSync(accountFile('study.json'), 'utf8'));
+  await desk.call('runs.create', { ...study, markets: ['CL', 'GC'], constraints: { box: 0.2 } });
+  desk.run('portfolio set p --run 2');
+  desk.run('market HE --delete');
+  expect(desk.refused(desk.orders('2024-03-14'))).toMatch(/P&L.*prices of HE are missing.*--nav/);
+  desk.run('portfolio set p --nav 10m --date 2024-03-14');
+  desk.run(desk.orders('2024-03-14'));
 });
