@@ -10,7 +10,7 @@ export {
   withChanges,
 } from '../execution/account';
 export { isSettledFinding, type SettledFinding, stopsWeights } from '../execution/morning/findings';
-export { isDeadline } from '../execution/orders/rolls';
+export { isDeadline, withAlarms } from '../execution/orders/rolls';
 export {
   type Permissions,
   type Position,
