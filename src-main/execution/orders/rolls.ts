@@ -3,6 +3,7 @@
 import { type Day, formatDay } from '../../common/dates';
 import { type Finding, warning } from '../../common/findings';
 import type { Contract } from '../../futures/contracts';
+import { lastTradingDay } from '../../futures/deadlines';
 import { tradingDayFrom } from '../../futures/holidays';
 import type { Holding } from './holding';
 import type { OrderLine } from './lines';
@@ -50,9 +51,11 @@ export function rollFindings(holdings: Holding[], tradesOn: Day, isBlocked: bool
     const { symbol, instrument } = market;
     const session = tradingDayFrom(calendarFor(market), tradesOn);
     return [...held].flatMap(([contract, quantity]) => {
-      const deadline = instrument ? deadlineFor(market, contract) : Infinity;
+      // A month that has stopped trading cannot be rolled, and has a finding of its own.
+      if (!instrument || lastTradingDay(contract, instrument.specification) < session) return [];
+      const deadline = deadlineFor(market, contract);
       if (deadline > session) return [];
-      const month = isFormer ? `${instrument?.specification.id ?? ''} ${contract}` : contract;
+      const month = isFormer ? `${instrument.specification.id} ${contract}` : contract;
       const [code, state] =
         deadline < session
           ? [
