@@ -7,7 +7,6 @@ import { Refusal } from '../../common/refusal';
 import { advice } from '../../common/remedies';
 import { symbolsOf } from '../../engine/data/panel';
 import type { RiskBook, Shocks } from '../../engine/reporting/risk';
-import { netPositions } from '../../execution/book/book';
 import { type OrderLine, sumOf } from '../../execution/orders/lines';
 import { marginOf } from '../../execution/orders/pre-trade';
 import { permissionsSchema } from '../../execution/portfolio';
@@ -15,7 +14,7 @@ import { studyPanel } from '../data/study-panel';
 import { withMarkets } from '../data/universe';
 import type { Services } from '../runtime/services';
 import { atSize } from './live';
-import { type Ticket, type Trader, traderOf, writeTicket } from './ticket';
+import { positionsAsOf, type Ticket, type Trader, traderOf, writeTicket } from './ticket';
 
 /** Months of one market offset each other in its weight, but each has to be closed. */
 function bookOf(symbols: string[], lines: OrderLine[], nav: number): RiskBook {
@@ -141,13 +140,4 @@ export async function riskOfPortfolio(
     areOrdersBlocked: withSeverity(ticket.findings, 'blocker').length > 0,
     findings: caveatsOf({ ...ticket, date: formatDay(panel.dates[last]) }),
   };
-}
-
-/** On a past date, the fills that came after it are taken back out. */
-function positionsAsOf({ snapshot, positions }: Trader, date: Day | undefined) {
-  const movements = snapshot?.book.movements ?? [];
-  const isLater = (own: (typeof movements)[number]) => (own.date ?? -Infinity) > (date ?? Infinity);
-  return movements.some(isLater)
-    ? netPositions(movements.filter((own) => !isLater(own)))
-    : positions;
 }

@@ -7,7 +7,7 @@ import { advice } from '../../common/remedies';
 import type { Targets } from '../../engine/deciding/explanation';
 import { compileLimits } from '../../engine/limits/limits';
 import { type Account, type AccountChanges, changeAccount } from '../../execution/account';
-import { type Held, type OrderList, tradesOf } from '../../execution/book/book';
+import { type Held, netPositions, type OrderList, tradesOf } from '../../execution/book/book';
 import { unfinishedRolls } from '../../execution/book/freezes';
 import {
   checkBook,
@@ -166,6 +166,15 @@ export async function traderOf(services: Services, request: TicketRequest): Prom
   };
 }
 
+/** On a past date, the fills that came after it are taken back out. */
+export function positionsAsOf({ snapshot, positions }: Trader, date: Day | undefined) {
+  const movements = snapshot?.book.movements ?? [];
+  const isLater = (own: (typeof movements)[number]) => (own.date ?? -Infinity) > (date ?? Infinity);
+  return movements.some(isLater)
+    ? netPositions(movements.filter((own) => !isLater(own)))
+    : positions;
+}
+
 export function proposalOf({ positions, positionsGiven }: Trader, plan: OrderPlan): Proposal {
   const tradeDate = parseDay(plan.tradeDate);
   return { tradeDate, held: positions, positionsGiven, trades: tradesOf(plan.lines) };
@@ -318,4 +327,20 @@ export async function writeTicket(services: Services, trader: Trader): Promise<T
     repeats: shown(repeats.broker),
     listRepeats: shown(repeats.list),
   };
+}
+
+/**
+ * The orders as they stood on a date that the book has left behind, to read and not to send. Until
+ * then their own fills count, so that these agree with what would go out.
+ */
+export async function recallTicket(services: Services, trader: Trader): Promise<Ticket> {
+  const ticket = await writeTicket(services, trader);
+  const tradeDate = parseDay(ticket.tradeDate);
+  const isPast =
+    trader.date !== undefined &&
+    !trader.positionsGiven &&
+    trader.snapshot?.book.movements.some(({ date }) => (date ?? -Infinity) > tradeDate);
+  return isPast
+    ? writeTicket(services, { ...trader, positions: positionsAsOf(trader, trader.date) })
+    : ticket;
 }

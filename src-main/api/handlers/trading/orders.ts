@@ -5,7 +5,7 @@ import { permissionsSchema, positionSchema } from '../../../execution/portfolio'
 import { FORMATS } from '../../../exporting/document';
 import { ORDER_LAYOUTS } from '../../../exporting/orders';
 import { exportOrders, listExports } from '../../../jobs/trading/export';
-import { traderOf, writeTicket } from '../../../jobs/trading/ticket';
+import { recallTicket, traderOf, writeTicket } from '../../../jobs/trading/ticket';
 import { nameExportFile, withdrawExport } from '../../../store/order-log';
 import { bookNamed } from '../../../store/portfolios';
 import { handler } from '../../handler';
@@ -38,6 +38,11 @@ export const orderHandlers = {
 
   'orders.plan': handler(fields(orderRequest), async (input, context) =>
     writeTicket(context, await traderOf(context, withPositions(input, context))),
+  ),
+
+  /** The same, but a date that the book has left behind has the positions of that date. */
+  'orders.status': handler(fields(orderRequest), async (input, context) =>
+    recallTicket(context, await traderOf(context, withPositions(input, context))),
   ),
 
   'orders.export': handler(

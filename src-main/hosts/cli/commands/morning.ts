@@ -59,9 +59,10 @@ export async function acceptNamed(
   request: Input<'orders.plan'>,
   names: string[] = [],
   accepted = true,
+  method: 'orders.plan' | 'orders.status' = 'orders.plan',
 ): Promise<void> {
   if (names.length === 0) return;
-  const findings = morningJson((await terminal.call('orders.plan', request)).findings);
+  const findings = morningJson((await terminal.call(method, request)).findings);
   const named = names.map((wanted) => {
     const match = findings.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
     if (match) return match;
@@ -96,9 +97,9 @@ export function addMorningCommand(program: Command, terminal: Terminal): void {
         flags: { date?: string; accept?: string[]; reopen?: string[]; json?: boolean },
       ) => {
         const request = { from: { portfolio }, date: flags.date };
-        await acceptNamed(terminal, request, flags.accept);
-        await acceptNamed(terminal, request, flags.reopen, false);
-        const { date, ...ticket } = await terminal.call('orders.plan', request);
+        await acceptNamed(terminal, request, flags.accept, true, 'orders.status');
+        await acceptNamed(terminal, request, flags.reopen, false, 'orders.status');
+        const { date, ...ticket } = await terminal.call('orders.status', request);
         const findings = morningJson(ticket.findings);
         const deadlines = ticket.findings.filter(isDeadline);
         const open = blockersJson([

@@ -200,7 +200,7 @@ export function addPortfolioCommands(program: Command, terminal: Terminal): void
         }
         const own = await terminal.call('portfolios.get', { name });
         const { study, restrictions, account } = own;
-        const ticket = await terminal.call('orders.plan', { from: { portfolio: name }, date });
+        const ticket = await terminal.call('orders.status', { from: { portfolio: name }, date });
         if (json)
           printJson({
             name,
