@@ -251,7 +251,9 @@ test('the minimum NAV is where rounding adds a fifth of the volatility, whatever
   const [enough, short] = [at(1.31e6), at(1.3e6)];
   for (const { rounding } of [enough, short, at(1e9)])
     expect(rounding.minimumNav).toBeCloseTo(1_304_324.5, 0);
-  const warning = expect.stringContaining('Below a NAV of about 1,300,000');
+  const warning = expect.stringContaining(
+    'Below a NAV of about 1,300,000, plain rounding to whole contracts would add tracking error of over 20%',
+  );
   expect(short.warnings).toContainEqual(warning);
   expect(enough.warnings).not.toContainEqual(warning);
 });

@@ -9,7 +9,7 @@ import { ownValue } from '../account';
 import { type Position, RESTRICTED } from '../portfolio';
 import { type Holding, owedBy, type Terms } from './holding';
 import type { OrderLine } from './lines';
-import type { SizedOrders } from './sizing';
+import { type SizedOrders, TRACKABLE } from './sizing';
 
 /** A month with no price that delivers more years ahead than this is a slip. */
 const FURTHEST_YEARS = 6;
@@ -153,7 +153,7 @@ function coarseMarkets(holdings: Holding[], { account }: Terms): Finding[] {
 export function checkOrders(sized: SizedOrders, leftAlone: Position[], terms: Terms): Finding[] {
   const [holdings, lines] = [[...sized.lines.keys()], [...sized.lines.values()].flat()];
   const { minimumNav } = sized.rounding;
-  const tooSmall = `Below a NAV of about ${Number(minimumNav.toPrecision(2)).toLocaleString('en-US')}, whole contracts cannot track these weights.`;
+  const tooSmall = `Below a NAV of about ${Number(minimumNav.toPrecision(2)).toLocaleString('en-US')}, plain rounding to whole contracts would add tracking error of over ${percent(TRACKABLE, 0)} of the predicted volatility.`;
   return [
     ...strayNames(holdings, terms),
     ...twinMarkets(holdings),

@@ -9,7 +9,7 @@ import { linesOf, type OrderLine, shareOf } from './lines';
 import { limitMisses, type Miss, trackingError, typicalRoundingError, widenedTo } from './tracking';
 
 /** A portfolio counts as tracked while rounding adds under this share of its volatility. */
-const TRACKABLE = 0.2;
+export const TRACKABLE = 0.2;
 
 /** Annual tracking errors, and the NAV under which rounding would swamp the portfolio. */
 export interface Rounding {

@@ -135,7 +135,7 @@
         additions,
       )} it is
       {percent(rounding.trackingError, 2)}. Below a NAV of about {compact(rounding.minimumNav, 2)}
-      {account.currency} the portfolio cannot be tracked.
+      {account.currency}, plain rounding would add over a fifth of the predicted volatility.
     </p>
   </div>
   <div class="card">
