@@ -54,7 +54,7 @@ test('a rate is dated when it is set, and not when something else is', () => {
   expect(dates({ nav: 2 })).toEqual({ CAD: '2024-01-02' });
   for (const edit of [
     { fx: { CAD: 0.71 } },
-    { currency: 'EUR', fx: { CAD: 0.7 } },
+    { currency: 'EUR', nav: 1, fx: { CAD: 0.7 } },
     { fx: { cad: 0.7 } },
   ])
     expect(dates(edit)).toEqual({ CAD: '2024-06-03' });
