@@ -28,7 +28,12 @@ const detailsSchema = z.object({
       gaps: z.record(z.string(), z.number()).optional(),
     }),
   ),
-  valuation: absent(valuationSchema.extend({ fxDates: z.record(z.string(), z.string()) })),
+  valuation: absent(
+    valuationSchema.extend({
+      fxDates: z.record(z.string(), z.string()),
+      navFollows: z.boolean().optional(),
+    }),
+  ),
   keepsNav: z.boolean().default(false),
   flow: absent(z.object({ amount: z.number(), currency: z.string() })),
   model: absent(z.object({ runId: z.int(), name: z.string() })),

@@ -6,7 +6,7 @@ import { Refusal, refuseField } from '../common/refusal';
 import type { Account } from '../execution/account';
 import type { Entry } from '../execution/book/book';
 import { openLists } from '../execution/book/exports';
-import { type Book, lastValuation } from '../execution/book/state';
+import { type Book, lastValuation, navFollowsIn } from '../execution/book/state';
 import {
   modelsOf,
   type Portfolio,
@@ -54,7 +54,8 @@ export function loadPortfolio(database: Database, name: string): PortfolioState 
       'delete it, or restore a backup',
     );
     const book = loadBook(database, id);
-    const account = { ...settings.account, ...lastValuation(book) };
+    const navFollows = navFollowsIn(book) ?? settings.account.navFollows;
+    const account = { ...settings.account, ...lastValuation(book), navFollows };
     const entry = book.standing.findLast(({ model }) => model)?.id ?? null;
     const models = modelsOf(settings);
     const others = models.filter((model) => model.entry !== entry);
@@ -81,7 +82,12 @@ export function savePortfolio(database: Database, portfolio: Portfolio): void {
     .run(settingsBlob(portfolio), portfolio.id);
 }
 
-export function valuationOf({ nav, currency, fx, fxDates }: Account): Entry['valuation'] {
+export function valuationOf({
+  nav,
+  currency,
+  fx,
+  fxDates,
+}: Account): NonNullable<Entry['valuation']> {
   const rates = Object.entries(fx).sort(([a], [b]) => (a < b ? -1 : 1));
   return { nav, currency, fx: Object.fromEntries(rates), fxDates };
 }

@@ -79,7 +79,8 @@ export interface NewEntry {
   reverses?: number | null;
   /** The entry that it corrects, and whose place it takes. */
   replaces?: number | null;
-  valuation?: (Valuation & Pick<Account, 'fxDates'>) | null;
+  /** It has `navFollows` only where it switches between a fixed and a following NAV. */
+  valuation?: (Valuation & Pick<Account, 'fxDates'> & Partial<Pick<Account, 'navFollows'>>) | null;
   /** Its valuation changes only the rates, and says nothing of the NAV. */
   keepsNav?: boolean;
   /** A subscription, or below 0 a redemption, at the date's close. */

@@ -221,6 +221,13 @@ export function lastValuation({ standing }: Book): Entry['valuation'] {
   return stated && rates ? { ...rates, nav: stated.nav } : null;
 }
 
+/** As the last switch left it, or if all are undone, as it was before the first. Undefined with none. */
+export function navFollowsIn({ entries, standing }: Book): boolean | undefined {
+  const switches = (own: Entry[]) => own.flatMap(({ valuation }) => valuation?.navFollows ?? []);
+  const first = switches(entries).at(0);
+  return first === undefined ? undefined : (switches(standing).at(-1) ?? !first);
+}
+
 /** The close from which the book knows the positions. */
 export function openingDate({ standing, lists }: Book): Day | null {
   const opening = standing.find(({ statement }) => statement)?.statement;

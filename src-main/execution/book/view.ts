@@ -42,7 +42,9 @@ export function summaryOf(entry: Entry, movements: Pick<Movement, 'kind'>[]): st
   if (valuation) {
     const rates = Object.entries(valuation.fx).map(([code, rate]) => `, ${code} at ${rate}`);
     if (entry.keepsNav) return `FX rates${rates.join('').replace(',', ':') || ': none'}`;
-    return `NAV ${counted(valuation.nav, valuation.currency, valuation.currency)}${rates.join('')}`;
+    const { nav, currency, navFollows } = valuation;
+    const switched = navFollows ? ', now following the P&L' : ', now fixed';
+    return `NAV ${counted(nav, currency, currency)}${navFollows === undefined ? '' : switched}${rates.join('')}`;
   }
   const [fills, adjustments, replaced] = ['fill', 'adjustment', 'replaced'].map(
     (wanted) => movements.filter((own) => own.kind === wanted).length,

@@ -127,7 +127,10 @@ function revalue(
   reached: Reached,
 ): void {
   const isSwitched = account.navFollows !== portfolio.account.navFollows;
-  const valuation = valuationOf(account);
+  const valuation = {
+    ...valuationOf(account),
+    ...(isSwitched && { navFollows: account.navFollows }),
+  };
   const isGiven =
     edit.account.nav !== undefined && (account.navFollows || account.nav !== reached.nav);
   const keepsNav =

@@ -43,6 +43,21 @@ test('a switch between a following and a fixed NAV is an entry, and leaves the N
   expect(desk.refused('portfolio set p --fixed-nav --nav 20m')).toContain('--confirm');
 });
 
+test('undoing such a switch brings back the earlier kind of NAV', async () => {
+  const desk = await trading();
+  const states = [];
+  for (const flags of ['--fixed-nav --date 2024-03-14', '--nav-follows --date 2024-03-15']) {
+    const before = statusOn(desk, '2024-03-18');
+    desk.run(`portfolio set p ${flags}`);
+    states.unshift([desk.book().entries[0], before]);
+  }
+  expect(states[1][0].summary).toContain('now fixed');
+  for (const [{ id }, before] of states) {
+    desk.run(`portfolio reverse p ${id}`);
+    expect(statusOn(desk, '2024-03-18')).toEqual(before);
+  }
+});
+
 test('a NAV that is in doubt does not become a trading level', async () => {
   const desk = await firstOrders();
   desk.fill(desk.own('f.csv', 'GC,202404,10,21.8,0'), '--doubtful book');
