@@ -11,6 +11,7 @@ export {
 } from '../execution/account';
 export { isSettledFinding, type SettledFinding, stopsWeights } from '../execution/morning/findings';
 export { isDeadline, withAlarms } from '../execution/orders/rolls';
+export { PNL_PARTS } from '../execution/pnl/statement';
 export {
   type Permissions,
   type Position,

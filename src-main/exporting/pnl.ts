@@ -1,22 +1,10 @@
 // An account's P&L as a table: a row a month, a day or a market.
 
 import type { Performance } from '../execution/pnl/performance';
+import { PNL_FIGURES } from '../execution/pnl/statement';
 import type { Document } from './document';
 
 export const PNL_ROWS = ['month', 'day', 'market'] as const;
-const PARTS = [
-  'pnl',
-  'model',
-  'untraded',
-  'rounding',
-  'heldBack',
-  'months',
-  'drift',
-  'unfilled',
-  'slippage',
-  'costs',
-  'commissions',
-] as const;
 
 function table<Row extends Record<Key, string | number>, Key extends string>(
   rows: Row[],
@@ -48,8 +36,8 @@ export function pnlDocument(
         'model',
         'modelReturn',
       ]),
-    day: () => table(days, ['date', 'nav', 'flow', 'restated', 'return', ...PARTS]),
-    market: () => table(markets, ['market', ...PARTS]),
+    day: () => table(days, ['date', 'nav', 'flow', 'restated', 'return', ...PNL_FIGURES]),
+    market: () => table(markets, ['market', ...PNL_FIGURES]),
   };
   const dates = { from: period?.from ?? '', to: period?.to ?? '' };
   return {

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { seededRandom } from '../../src-main/common/random';
+import { PNL_PARTS } from '../../src-main/execution/pnl/statement';
 import { csvRows } from './scratch';
 
 const POINT_VALUES = {
@@ -85,23 +86,12 @@ export function expectStatement(statement, { booked, rolls, worthOn }) {
   );
   for (const { market, pnl } of markets) toTheCent(pnl, worthOn(days.at(-1).date, market));
   toTheCent(total, worthOn(days.at(-1).date));
-  const PARTS = [
-    'model',
-    'untraded',
-    'rounding',
-    'heldBack',
-    'months',
-    'drift',
-    'unfilled',
-    'slippage',
-    'costs',
-  ];
   for (const row of [parts, ...days, ...markets])
     toTheCent(
-      PARTS.reduce((sum, part) => sum + row[part], 0),
+      PNL_PARTS.reduce((sum, part) => sum + row[part], 0),
       row.pnl,
     );
-  for (const part of PARTS.filter((own) => own !== 'months'))
+  for (const part of PNL_PARTS.filter((own) => own !== 'months'))
     expect(parts[part] === 0, part).toBe(part === 'heldBack');
   expect(statement.bookedAtClose).toHaveLength(booked.filter(({ price }) => price === null).length);
 }

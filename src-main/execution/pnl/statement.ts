@@ -52,24 +52,28 @@ export interface Statement {
   findings: Finding[];
 }
 
-const NOTHING: Figures = {
-  pnl: 0,
-  model: 0,
-  untraded: 0,
-  rounding: 0,
-  heldBack: 0,
-  months: 0,
-  drift: 0,
-  unfilled: 0,
-  slippage: 0,
-  costs: 0,
-  commissions: 0,
-};
-const KEYS = Object.keys(NOTHING) as (keyof Figures)[];
+/** They add up to `pnl`: the model's, and the eight of the gap to it. */
+export const PNL_PARTS = [
+  'model',
+  'untraded',
+  'rounding',
+  'heldBack',
+  'months',
+  'drift',
+  'unfilled',
+  'slippage',
+  'costs',
+] as const;
+export const PNL_FIGURES = ['pnl', ...PNL_PARTS, 'commissions'] as const;
+
+const NOTHING: Figures = Object.fromEntries(PNL_FIGURES.map((key) => [key, 0])) as Record<
+  (typeof PNL_FIGURES)[number],
+  number
+>;
 
 export function addUp(all: Figures[]): Figures {
   const sums = { ...NOTHING };
-  for (const key of KEYS) sums[key] = all.reduce((sum, figures) => sum + figures[key], 0);
+  for (const key of PNL_FIGURES) sums[key] = all.reduce((sum, figures) => sum + figures[key], 0);
   return sums;
 }
 

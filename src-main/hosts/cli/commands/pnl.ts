@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { Output } from '../../../api/contract';
+import { type Output, PNL_PARTS } from '../../../api/contract';
 import { FORMATS } from '../../../exporting/document';
 import { addCommand, withPeriodFlags } from '../command';
 import { reported } from '../findings';
@@ -13,19 +13,6 @@ import {
   requireExtension,
 } from '../output';
 import type { Terminal } from '../terminal';
-
-const COLUMNS = [
-  'pnl',
-  'model',
-  'untraded',
-  'rounding',
-  'heldBack',
-  'months',
-  'drift',
-  'unfilled',
-  'slippage',
-  'costs',
-] as const;
 
 type Shown = Omit<Output<'portfolios.pnl'>, 'findings'>;
 
@@ -55,14 +42,11 @@ function printParts({ days, markets, parts, trading }: Shown, byDay: boolean): v
     ? days.map((day) => ({ ...day, name: day.date }))
     : markets.map((market) => ({ ...market, name: market.market }));
   printTable([
-    [
-      byDay ? 'date' : 'market',
-      'P&L',
-      ...COLUMNS.slice(1).map((key) => key.replace('Back', ' back')),
-    ],
+    [byDay ? 'date' : 'market', 'P&L', ...PNL_PARTS.map((key) => key.replace('Back', ' back'))],
     ...[...rows, { ...parts, name: 'total' }].map((row) => [
       row.name,
-      ...COLUMNS.map((key) => fixed(row[key])),
+      fixed(row.pnl),
+      ...PNL_PARTS.map((key) => fixed(row[key])),
     ]),
   ]);
   print(
