@@ -12,7 +12,7 @@ export interface Counted {
 }
 
 /** A correction is logged as a reversal and then the right entry. The two stand or fall together. */
-function correctionAfter(entries: Entry[], at: number): Entry | undefined {
+export function correctionAfter(entries: Entry[], at: number): Entry | undefined {
   const next = entries.at(at + 1);
   return entries[at].kind === 'reversal' && next?.replaces === entries[at].reverses
     ? next

@@ -4,6 +4,7 @@ import { type Day, formatDay } from '../../common/dates';
 import { counted, spokenName } from '../../common/phrases';
 import { RESTRICTED } from '../portfolio';
 import { type Entry, type Held, type Month, type OrderList, tradesOf } from './book';
+import { correctionAfter } from './entries';
 import { openLists } from './exports';
 import { type Book, bookDate, filledOf, type Movement } from './state';
 
@@ -89,11 +90,10 @@ function movementView(movement: Movement) {
   };
 }
 
-/** A correction is logged as a reversal and then the right entry. Gives that entry's id. */
+/** The id of the correction that a reversal is part of. */
 function correctionWith({ entries }: Book, reversal: number | undefined): number | null {
-  const at = entries.findIndex(({ id, kind }) => id === reversal && kind === 'reversal');
-  const next = at < 0 ? undefined : entries.at(at + 1);
-  return next && next.replaces === entries[at].reverses ? next.id : null;
+  const at = entries.findIndex(({ id }) => id === reversal);
+  return at < 0 ? null : (correctionAfter(entries, at)?.id ?? null);
 }
 
 const asFills = ({ trades }: Entry) => trades.map((trade) => ({ ...trade, kind: 'fill' as const }));

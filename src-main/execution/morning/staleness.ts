@@ -7,7 +7,7 @@ import { hasMissedClose } from '../../futures/holidays';
 import { calendarFor, type QuotedMarket } from '../orders/market';
 
 /** Prices older than this many calendar days are likelier to be history than a late feed. */
-const HISTORY_DAYS = 30;
+export const HISTORY_DAYS = 30;
 
 /** Whether its exchange traded after its last price, up to and on `day`. */
 function isBehind(market: QuotedMarket, day: Day): boolean {

@@ -256,8 +256,3 @@ export function markAccount(request: PnlRequest) {
   );
   return { dates, last, standing, marks, sums, pnl };
 }
-
-export function dailyPnl(request: PnlRequest): { dates: Day[]; pnl: number[] } {
-  const { dates, pnl } = markAccount(request);
-  return { dates, pnl };
-}

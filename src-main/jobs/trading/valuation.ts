@@ -6,7 +6,8 @@ import { inMoney, listed } from '../../common/phrases';
 import { Refusal } from '../../common/refusal';
 import type { Account } from '../../execution/account';
 import { bookDate } from '../../execution/book/state';
-import { dailyPnl } from '../../execution/pnl/marking';
+import { HISTORY_DAYS } from '../../execution/morning/staleness';
+import { markAccount } from '../../execution/pnl/marking';
 import { capitalOf, statedNav } from '../../execution/pnl/nav';
 import type { Portfolio } from '../../execution/portfolio';
 import { PLAUSIBLE_NAV_MOVE } from '../../execution/typed-numbers';
@@ -16,9 +17,6 @@ import { ratesInto } from '../../store/rates';
 import { withMarkets } from '../data/universe';
 import type { Services } from '../runtime/services';
 import { markingOf } from './marking';
-
-/** Calendar days. A book whose prices are older than this is a rehearsal. */
-const HISTORY_DAYS = 30;
 
 export function ratesFor(
   { workspace }: Services,
@@ -71,9 +69,9 @@ export async function navOn(
     const unknown = 'The NAV follows the P&L, which is not known.';
     if (marking.deleted.length > 0)
       return doubt(`${unknown} The prices of ${listed(marking.deleted)} are missing.`);
-    let made: ReturnType<typeof dailyPnl>;
+    let made: ReturnType<typeof markAccount>;
     try {
-      made = dailyPnl(marking.request);
+      made = markAccount(marking.request);
     } catch (error) {
       if (!(error instanceof Refusal && error.kind === 'data')) throw error;
       return doubt(`${unknown} ${error.message}`);
