@@ -20,7 +20,8 @@ import type { Database } from '../../store/database';
 import { exportIds, loadExportRecord, logExport } from '../../store/order-log';
 import { APP_VERSION } from '../backtest/runs';
 import type { Services } from '../runtime/services';
-import { proposalOf, repeatsOfRun, type Trader, writeTicket } from './ticket';
+import { proposalOf, repeatsOfRun, writeTicket } from './ticket';
+import type { Trader } from './trader';
 
 export interface ExportChoice {
   layout: OrderLayout;

@@ -15,7 +15,8 @@ import type { Services } from '../runtime/services';
 import type { Dated } from './bookkeeping';
 import { modelOfRun } from './live';
 import { type Snapshot, snapshotOf } from './snapshot';
-import { type Ticket, traderOf, writeTicket } from './ticket';
+import { type Ticket, writeTicket } from './ticket';
+import { traderOf } from './trader';
 import { lastClose } from './valuation';
 
 const VOLATILITY_ROWS = 63;

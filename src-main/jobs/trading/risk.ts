@@ -14,7 +14,8 @@ import { studyPanel } from '../data/study-panel';
 import { withMarkets } from '../data/universe';
 import type { Services } from '../runtime/services';
 import { atSize } from './live';
-import { positionsAsOf, type Ticket, type Trader, traderOf, writeTicket } from './ticket';
+import { type Ticket, writeTicket } from './ticket';
+import { positionsAsOf, type Trader, traderOf } from './trader';
 
 /** Months of one market offset each other in its weight, but each has to be closed. */
 function bookOf(symbols: string[], lines: OrderLine[], nav: number): RiskBook {

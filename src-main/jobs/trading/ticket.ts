@@ -1,13 +1,13 @@
 // Today's orders for a portfolio or a run, with all that stands in their way.
 
-import { type Day, formatDay, parseDay, today } from '../../common/dates';
+import { type Day, formatDay, parseDay } from '../../common/dates';
 import { blocker, type Finding, warning } from '../../common/findings';
 import { Refusal } from '../../common/refusal';
 import { advice } from '../../common/remedies';
 import type { Targets } from '../../engine/deciding/explanation';
 import { compileLimits } from '../../engine/limits/limits';
-import { type Account, type AccountChanges, changeAccount } from '../../execution/account';
-import { type Held, netPositions, type OrderList, tradesOf } from '../../execution/book/book';
+import type { Account } from '../../execution/account';
+import { type Held, type OrderList, tradesOf } from '../../execution/book/book';
 import { unfinishedRolls } from '../../execution/book/freezes';
 import {
   checkBook,
@@ -19,15 +19,6 @@ import {
 import { marketOf } from '../../execution/orders/holding';
 import type { OrderPlan } from '../../execution/orders/plan';
 import { isDeadline } from '../../execution/orders/rolls';
-import {
-  type LiveModel,
-  modelsInTurn,
-  type Permissions,
-  withRestrictions,
-} from '../../execution/portfolio';
-import { withRatesOn } from '../../execution/rates';
-import { requirePast } from '../../execution/typed-numbers';
-import type { RateSeries } from '../../futures/fx';
 import { identityOf } from '../../futures/instrument';
 import { loadCatalogue } from '../../store/catalogue';
 import type { Database } from '../../store/database';
@@ -35,46 +26,10 @@ import { loadExportRecord, loadOrderLists } from '../../store/order-log';
 import { termsOf, withTradedMarkets } from '../data/traded-markets';
 import type { Market } from '../data/universe';
 import type { Services } from '../runtime/services';
-import type { Dated } from './bookkeeping';
-import { accountOfRun, atSize, type Live, liveTargets, modelOfRun, orderDate } from './live';
+import { atSize, type Live, liveTargets, orderDate } from './live';
 import { quotedMarket } from './quotes';
-import { type Snapshot, snapshotOf, watchNames } from './snapshot';
-import { type Given, readHeld, type TypedPosition } from './statements';
-import { navOn, ratesFor, statedAccount, withoutImported } from './valuation';
-
-/** An account or positions given here apply this once. */
-export interface TicketRequest extends Dated {
-  from: { portfolio: string } | { run: number; model?: string };
-  account: AccountChanges;
-  positions?: Given<TypedPosition>;
-  permissions: Permissions;
-}
-
-export interface Trader extends LiveModel, Dated {
-  /** Null for orders made straight from a run. */
-  name: string | null;
-  runId: number;
-  riskRatio: number;
-  /** On the date of the orders, with the request's own changes. */
-  account: Account;
-  /** The same without those changes, and the one at which the model is decided. */
-  own?: Account;
-  decidedAt: Account;
-  /** The imported series that its rates come from. */
-  rates: Map<string, RateSeries>;
-  /** On its NAV. */
-  doubts: Finding[];
-  /** With the book's restrictions. */
-  permissions: Permissions;
-  positions: Held[] | null;
-  /** The positions were given for this request, and are not the book's. */
-  positionsGiven: boolean;
-  /** On the file that gave them, and its date. */
-  findings: Finding[];
-  statedOn: Day | null;
-  /** A portfolio's, taken when its positions were read. */
-  snapshot?: Snapshot;
-}
+import { watchNames } from './snapshot';
+import { positionsAsOf, type Trader } from './trader';
 
 type Repeat = Pick<OrderList, 'createdAt' | 'layout'> & { tradeDate: string };
 
@@ -89,90 +44,6 @@ export interface Ticket extends OrderPlan {
   /** The orders that these could double in a broker's file, and in a list. Newest first. */
   repeats: Repeat[];
   listRepeats: Repeat[];
-}
-
-function sourceOf(services: Services, { from, account, date }: TicketRequest) {
-  if ('portfolio' in from) {
-    const snapshot = snapshotOf(services.workspace, from.portfolio);
-    const { portfolio, book } = snapshot;
-    const model = modelsInTurn(portfolio, book.standing, date ?? today()).at(-1);
-    return { ...portfolio, ...model, snapshot };
-  }
-  if (account.nav === undefined)
-    throw new Refusal('input', advice('Give the NAV.', { kind: 'nav' }));
-  const model = modelOfRun(services, from.run, from.model);
-  return { ...model, name: null, runId: from.run, account: undefined, snapshot: undefined };
-}
-
-/** What the request gives for the NAV or a rate stands in place of the book's and the imported one. */
-async function valueAccount(
-  services: Services,
-  source: LiveModel & { snapshot?: Snapshot },
-  stated: Account,
-  { date, account: changes }: TicketRequest,
-) {
-  const { snapshot, study } = source;
-  const asOf = await orderDate(services, source, date);
-  const imported = ratesFor(services, { study, account: stated });
-  const isOwnNav = snapshot !== undefined && changes.nav === undefined;
-  const ownRates =
-    !snapshot || stated.currency === snapshot.portfolio.account.currency
-      ? imported
-      : ratesFor(services, snapshot.portfolio);
-  const valued = snapshot && (await navOn(services, snapshot, ownRates, asOf));
-  const given = Object.keys(changes.fx ?? {}).map((code) => code.toUpperCase());
-  const open = new Map([...imported].filter(([code]) => !given.includes(code)));
-  const { account, used } = withRatesOn(stated, open, asOf);
-  return {
-    account: { ...account, nav: isOwnNav && valued ? valued.nav : account.nav },
-    own: valued && {
-      ...withRatesOn(snapshot.portfolio.account, ownRates, asOf).account,
-      nav: valued.nav,
-    },
-    decidedAt: {
-      ...withoutImported(stated, open),
-      nav: isOwnNav ? statedAccount(snapshot, open, asOf).nav : stated.nav,
-    },
-    rates: used,
-    doubts: isOwnNav && valued ? valued.findings : [],
-  };
-}
-
-export async function traderOf(services: Services, request: TicketRequest): Promise<Trader> {
-  const { date, isSure } = request;
-  const source = sourceOf(services, request);
-  const book = source.snapshot?.book;
-  const changes = source.account ? request.account : accountOfRun(source, request.account);
-  const stated = changeAccount(source.account, changes, date ?? today());
-  if (!isSure) requirePast(date, today(), () => [source.account ?? stated, stated]);
-  const { account, ...valued } = await valueAccount(services, source, stated, request);
-  const given =
-    request.positions &&
-    (await readHeld(services, { ...source, account }, book, request.positions, date));
-  const positions = given?.positions ?? book?.positions ?? null;
-  const traded = [...(source.study.markets ?? []), ...(positions ?? []).map((own) => own.market)];
-  const stored = book?.restrictions.filter(({ market }) => traded.includes(market)) ?? [];
-  return {
-    ...source,
-    ...valued,
-    account,
-    date,
-    isSure,
-    permissions: withRestrictions(request.permissions, stored),
-    positions,
-    positionsGiven: given !== undefined,
-    findings: given?.findings ?? [],
-    statedOn: given?.date ?? null,
-  };
-}
-
-/** On a past date, the fills that came after it are taken back out. */
-export function positionsAsOf({ snapshot, positions }: Trader, date: Day | undefined) {
-  const movements = snapshot?.book.movements ?? [];
-  const isLater = (own: (typeof movements)[number]) => (own.date ?? -Infinity) > (date ?? Infinity);
-  return movements.some(isLater)
-    ? netPositions(movements.filter((own) => !isLater(own)))
-    : positions;
 }
 
 export function proposalOf({ positions, positionsGiven }: Trader, plan: OrderPlan): Proposal {

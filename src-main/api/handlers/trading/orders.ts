@@ -5,7 +5,8 @@ import { permissionsSchema, positionSchema } from '../../../execution/portfolio'
 import { FORMATS } from '../../../exporting/document';
 import { ORDER_LAYOUTS } from '../../../exporting/orders';
 import { exportOrders, listExports } from '../../../jobs/trading/export';
-import { recallTicket, traderOf, writeTicket } from '../../../jobs/trading/ticket';
+import { recallTicket, writeTicket } from '../../../jobs/trading/ticket';
+import { traderOf } from '../../../jobs/trading/trader';
 import { nameExportFile, withdrawExport } from '../../../store/order-log';
 import { bookNamed } from '../../../store/portfolios';
 import { handler } from '../../handler';
