@@ -42,60 +42,59 @@ const detailsSchema = z.object({
 });
 
 const FLAGS = ['isCancel', 'isWhole', 'isExtra'] as const;
-type Text = string | null;
-type Figure = number | null;
-type TradeRow = [
-  ...MonthRow,
-  ...[quantity: number, date: number, exportId: Figure, price: Figure, commission: Figure],
-  ...[tradeId: Text, execId: Text, time: Figure, cancels: Text, flags: number],
-];
+/** The fields of a trade that have a column each, of the same name in snake case. */
+const FIELDS = [
+  'quantity',
+  'date',
+  'exportId',
+  'price',
+  'commission',
+  'tradeId',
+  'execId',
+  'time',
+  'cancels',
+] as const;
+type Field = (typeof FIELDS)[number];
+type TradeRow = [...MonthRow, flags: number, ...fields: unknown[]];
+const FIRST_FIELD = 4;
+const PLACES = Object.fromEntries(FIELDS.map((field, at) => [field, FIRST_FIELD + at]));
+
+function cell<Key extends Field>(row: TradeRow, field: Key): Trade[Key] {
+  return row[PLACES[field]] as Trade[Key];
+}
 
 /** Gives an entry's trades, or the positions that it states. */
 function rowsReader(database: Database): (entryId: number, isStated: boolean) => Trade[] {
   const { marketOf, instrumentOf } = monthReader(database);
+  const columns = FIELDS.join(', ').replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
   const rows = database
     .prepare<[number, number], TradeRow>(
-      `SELECT ${MONTH_COLUMNS}, quantity, date, export_id, price, commission, trade_id, exec_id, time, cancels,
-         is_cancel + 2 * is_whole + 4 * is_extra
+      `SELECT ${MONTH_COLUMNS}, is_cancel + 2 * is_whole + 4 * is_extra, ${columns}
        FROM entry_rows WHERE entry_id = ? AND is_stated = ? ORDER BY rowid`,
     )
     .raw();
-  return (entryId, isStated) =>
-    rows
-      .all(entryId, Number(isStated))
-      .map(
-        ([
-          marketId,
-          instrumentId,
-          contract,
-          quantity,
-          date,
-          exportId,
-          price,
-          commission,
-          tradeId,
-          execId,
-          time,
-          cancels,
-          flags,
-        ]) => ({
-          market: marketOf(marketId),
-          contract,
-          instrument: instrumentOf(marketId, instrumentId),
-          quantity,
-          date,
-          exportId,
-          price,
-          commission,
-          tradeId,
-          execId,
-          time,
-          isCancel: (flags & 1) > 0,
-          cancels,
-          isWhole: (flags & 2) > 0,
-          isExtra: (flags & 4) > 0,
-        }),
-      );
+  // One literal, since years of fills are read at every look at a book.
+  const tradeOf = (row: TradeRow): Trade => {
+    const [marketId, instrumentId, contract, flags] = row;
+    return {
+      market: marketOf(marketId),
+      contract,
+      instrument: instrumentOf(marketId, instrumentId),
+      quantity: cell(row, 'quantity'),
+      date: cell(row, 'date'),
+      exportId: cell(row, 'exportId'),
+      price: cell(row, 'price'),
+      commission: cell(row, 'commission'),
+      tradeId: cell(row, 'tradeId'),
+      execId: cell(row, 'execId'),
+      time: cell(row, 'time'),
+      isCancel: (flags & 1) > 0,
+      cancels: cell(row, 'cancels'),
+      isWhole: (flags & 2) > 0,
+      isExtra: (flags & 4) > 0,
+    };
+  };
+  return (entryId, isStated) => rows.all(entryId, Number(isStated)).map(tradeOf);
 }
 
 function loadEntries(database: Database, bookId: number): Entry[] {
