@@ -20,7 +20,7 @@ interface Source extends FoundFile {
 
 function passedOver(names: string[]): Finding[] {
   return names.length > 0
-    ? [note('passed-over', null, `Not tables, so passed over: ${listed(names)}.`)]
+    ? [note('passed-over', null, `Skipped, because they are not tables: ${listed(names)}.`)]
     : [];
 }
 

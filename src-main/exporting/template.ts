@@ -70,7 +70,7 @@ function fieldsIn(pattern: string): TemplateField[] {
       .toLowerCase()
       .replace(/[\s-]+/g, '_');
     const hint = isField(tidied) ? `Write it as {${tidied}}.` : suggestion(tidied, NAMES);
-    throw fault(`names {${name}}, which is no field. ${hint}`);
+    throw fault(`has an unknown field, {${name}}. ${hint}`);
   });
 }
 

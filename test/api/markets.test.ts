@@ -65,7 +65,7 @@ test("a folder's empty file is listed, the rest go in by choice, and one command
     stderr: expect.stringMatching(/empty\.csv: The file is empty[^]*--skip-bad/),
   });
   expect(place.json('import', 'data', '--as', 'prices', '--skip-bad').skipped).toEqual([
-    'empty.csv: The file is empty.',
+    'empty.csv: The file is empty. Export it again, or leave it out.',
   ]);
   expect(place.json('refresh').series).toEqual([]);
   place.ballast('market', 'A', '--rename', 'Renamed');

@@ -173,7 +173,7 @@ test("of a folder's files the one that reaches furthest is the newest, in a zip 
     'in/all.zip',
     zipSync({ ...files, 'readme.md': Buffer.from('hi'), '__MACOSX/._x.csv': Buffer.from([0]) }),
   );
-  expect(place.json('import', 'in').warnings.join()).toContain('passed over: readme.md');
+  expect(place.json('import', 'in').warnings.join()).toContain('not tables: readme.md');
   expect(await stored(place)).toEqual(later);
   writeFileSync(
     place.path('in/all.zip'),

@@ -30,7 +30,7 @@ test("an import's question names its flag in a refusal, a preview, a warning and
     'Dates such as "03/04/2021" can be read day first or month first. Say which (--date-order dmy or mdy).';
   expect(place.ballast(...command)).toMatchObject(
     refused(
-      `gold.csv: ${question}\nNothing was imported. Mend those, or import the other 1 without them (--skip-bad).`,
+      `gold.csv: ${question}\nNothing was imported. Fix those files, or import the other 1 without them (--skip-bad).`,
     ),
   );
   expect(place.ballast(...command, '--preview')).toMatchObject({

@@ -109,7 +109,9 @@ export async function readMultiplePrices(input: LayoutInput): Promise<Contents> 
 
   const findings = await scanFrame(table, scan, visit, visitFigures);
   if (named.length === 0)
-    throw fileFault('The PRICE column is empty, so there is no held contract.');
+    throw fileFault(
+      'The PRICE column is empty, so there is no held contract. Export the file again with its prices.',
+    );
 
   const days = lastOfEachDay(named);
   requireDaily(symbol, days.dates);

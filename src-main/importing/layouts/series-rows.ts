@@ -323,7 +323,7 @@ export async function readSeriesRows(input: LayoutInput): Promise<Contents> {
         ? 'Only the first and second nearby series can be used.'
         : derivatives.size > 0
           ? 'The file holds only spreads and options. Export the outright contracts.'
-          : 'No column holds any number.',
+          : 'No column holds any number. Check that the file has prices or values, and that its decimal mark is right.',
     );
   await rowKinds.requireOne(input);
   findings.push(...clashes.findings(count));

@@ -29,7 +29,10 @@ export function chooseAccount(
   const notes = all.filter(isTotal).map(({ line }) => `Line ${line} is a total, and was skipped.`);
   for (const { line, cells, section } of rows)
     if (cells.slice(section.names.length).some(Boolean))
-      throw faultAt(line, 'The row has more cells than the header.');
+      throw faultAt(
+        line,
+        'The row has more cells than the header. Remove the extra cells, or put quotes around a value that contains a comma.',
+      );
   const empty = sections.filter((section) => section.rows.length === 0);
   // A remark on a line of its own is no account.
   const filled = rows.filter(({ cells }) => cells.filter(Boolean).length > 1);

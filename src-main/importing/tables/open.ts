@@ -34,7 +34,8 @@ export async function openTable(
     return sheetTable(sheets, read);
   }
   const table = openDelimited(source.path, size);
-  if (table.head.length === 0) throw fileFault('The file is empty.');
+  if (table.head.length === 0)
+    throw fileFault('The file is empty. Export it again, or leave it out.');
   return table;
 }
 

@@ -80,7 +80,7 @@ export function sheetTable(sheets: Sheet[], wanted: string | undefined): Table {
   const rows = sheets.find(({ name }) => wanted === undefined || name === wanted)?.rows;
   if (!rows)
     throw wanted === undefined
-      ? fileFault('The file is empty.')
+      ? fileFault('The file is empty. Export it again, or leave it out.')
       : question('sheet', `There is no sheet "${wanted}". ${suggestion(wanted, names)}`);
   if (rows[0].cells.length > MOST_COLUMNS)
     throw fileFault(`There are more than ${MOST_COLUMNS} columns. Split the sheet.`);

@@ -161,7 +161,7 @@ export function saveImport(
     const ending =
       good.length > 0
         ? advice(
-            `Nothing was imported. Mend those, or import the other ${good.length} without them.`,
+            `Nothing was imported. Fix those files, or import the other ${good.length} without them.`,
             { kind: 'skipBad' },
           )
         : advice('Nothing was imported.');
