@@ -205,7 +205,6 @@ export function addPortfolioCommands(program: Command, terminal: Terminal): void
           printJson({
             name,
             synthetic: study.synthetic,
-            riskRatio: ticket.riskRatio,
             restrictions,
             navFollows: account.navFollows,
             ...ticketJson(ticket),
