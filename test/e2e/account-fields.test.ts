@@ -35,6 +35,17 @@ test.skipIf(!hasBrowser)('the account takes 50m and 2018-05, and previews a temp
     .poll(async () => (await place.call('portfolios.get', { name: 'main' })).account)
     .toMatchObject({ nav: 5e7, pins: { CORN: 201805 } });
   await twin.settle();
+  await type('One CAD is worth', '7.4');
+  await twin.button('Save account').click();
+  await twin.text('cannot be worth 7.4 USD').waitFor();
+  await type('One CAD is worth', '1.35');
+  await twin.button('Save account').click();
+  await twin.text('It looks inverted').waitFor();
+  await twin.button('Yes, that is right').click();
+  await expect
+    .poll(async () => (await place.call('portfolios.get', { name: 'main' })).account.fx)
+    .toEqual({ CAD: 1.35 });
+  await twin.settle();
   await type('NAV', '50x');
   await twin.button('Save account').click();
   await twin.text('Nothing was saved').waitFor();
