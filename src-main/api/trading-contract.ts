@@ -10,7 +10,7 @@ export {
   withChanges,
 } from '../execution/account';
 export { isSettledFinding, type SettledFinding, stopsWeights } from '../execution/morning/findings';
-export { isDeadline, withAlarms } from '../execution/orders/rolls';
+export { isDeadline } from '../execution/orders/rolls';
 export { PNL_PARTS } from '../execution/pnl/statement';
 export {
   type Permissions,

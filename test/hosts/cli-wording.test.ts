@@ -33,12 +33,8 @@ test("an import's question names its flag in a refusal, a preview, a warning and
       `gold.csv: ${question}\nNothing was imported. Fix those files, or import the other 1 without them (--skip-bad).`,
     ),
   );
-  expect(place.ballast(...command, '--preview')).toMatchObject({
-    status: 2,
-    stdout: expect.stringContaining(`gold.csv: ${question}`),
-    stderr: expect.stringMatching(/would be refused, because of gold.csv.*--skip-bad/),
-  });
-  expect(place.json(...command, '--preview', '--skip-bad')[0].fault).toEqual({
+  expect(place.ballast(...command, '--preview').stdout).toContain(`gold.csv: ${question}`);
+  expect(place.json(...command, '--preview')[0].fault).toEqual({
     message: question,
     asks: 'dateOrder',
   });

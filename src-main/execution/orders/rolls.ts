@@ -38,13 +38,6 @@ export function isDeadline({ code }: Finding): boolean {
   return ['roll-missed', 'roll-due', 'stopped'].includes(code);
 }
 
-/** For a scheduled check. A missed roll lets the orders go out, since they make it, but it must raise the alarm. */
-export function withAlarms(findings: Finding[]): Finding[] {
-  return findings.map((own) =>
-    own.code === 'roll-missed' ? { ...own, severity: 'blocker' } : own,
-  );
-}
-
 /** `isBlocked` says that the orders which would roll them cannot go out as they are. */
 export function rollFindings(holdings: Holding[], tradesOn: Day, isBlocked: boolean): Finding[] {
   const found = holdings.flatMap(({ market, held, obstacle, isFormer }) => {

@@ -10,13 +10,16 @@ async function trading() {
   return desk;
 }
 
-test('both checks exit 2 on a missed roll, which the orders still make', async () => {
+test('a missed roll fails the morning check, but not the check of whether orders can go out', async () => {
   const desk = await trading();
-  for (const command of ['portfolio status p --check', 'morning p'])
-    expect(desk.tried(`${command} --date 2024-03-18`), command).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining('CL: Missed roll'),
-    });
+  expect(desk.tried('morning p --date 2024-03-18')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('CL: Missed roll'),
+  });
+  expect(desk.tried('portfolio status p --check --date 2024-03-18')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('CL: Missed roll'),
+  });
   desk.run(desk.orders('2024-03-18'));
 });
 

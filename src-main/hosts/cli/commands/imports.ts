@@ -4,7 +4,6 @@ import type { CloseRule, ImportOptions, Output } from '../../../api/contract';
 import { type Finding, messagesOf, withSeverity } from '../../../common/findings';
 import { counted, describeOverlap, listed } from '../../../common/phrases';
 import { Refusal, refuseProblems } from '../../../common/refusal';
-import { advice } from '../../../common/remedies';
 import { validate } from '../../../common/validation';
 import { byCause, isQuestion } from '../../../importing/faults';
 import { importOptions } from '../../../importing/options';
@@ -156,18 +155,6 @@ function printPreview(files: Previewed[]): void {
   for (const { message } of [...byCause(said), ...byCause(faults)]) print(message);
 }
 
-function requireReadable(files: Previewed[]): void {
-  const refused = files.flatMap(({ file, fault }) => (fault ? file : []));
-  if (refused.length === 0) return;
-  const message = `The import would be refused, because of ${listed(refused, 3)}.`;
-  throw new Refusal(
-    'data',
-    refused.length < files.length
-      ? advice(`${message} Fix that, or import only the other files.`, { kind: 'skipBad' })
-      : message,
-  );
-}
-
 export function addImportCommands(program: Command, terminal: Terminal): void {
   const { units, dateOrder, decimal } = importOptions.shape;
   const oneOf = (flag: string, help: string, schema: { unwrap: () => { options: string[] } }) =>
@@ -224,13 +211,9 @@ export function addImportCommands(program: Command, terminal: Terminal): void {
       warn(messagesOf(findings));
       const repeated = { columns: column, links: link, names: name, quoteScales: quoteScale };
       const request = { tokens, options: checked({ ...rest, ...repeated }) };
-      if (!preview) {
-        printReport(await terminal.call('imports.run', { ...request, skipBad, close }), json);
-        return;
-      }
-      const files = await terminal.call('imports.preview', request);
-      (json ? printPreviewJson : printPreview)(files);
-      if (!skipBad) requireReadable(files);
+      if (preview)
+        (json ? printPreviewJson : printPreview)(await terminal.call('imports.preview', request));
+      else printReport(await terminal.call('imports.run', { ...request, skipBad, close }), json);
     });
 
   addCommand(

@@ -5,7 +5,6 @@ import {
   isSettledFinding,
   type Permissions,
   stopsWeights,
-  withAlarms,
 } from '../../../api/contract';
 import { messagesOf } from '../../../common/findings';
 import { counted, suggestion } from '../../../common/phrases';
@@ -103,7 +102,10 @@ export function addMorningCommand(program: Command, terminal: Terminal): void {
         const findings = morningJson(ticket.findings);
         const deadlines = ticket.findings.filter(isDeadline);
         const open = blockersJson([
-          ...withAlarms(deadlines),
+          // A missed roll lets the orders go out, since they mend it, but it must raise the alarm.
+          ...deadlines.map((own) =>
+            own.code === 'roll-missed' ? { ...own, severity: 'blocker' as const } : own,
+          ),
           ...ticket.findings.filter((own) => isSettledFinding(own) || stopsWeights(own)),
         ]);
         if (flags.json)

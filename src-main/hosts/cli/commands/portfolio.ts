@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { isDeadline, type Output, withAlarms } from '../../../api/contract';
+import { isDeadline, type Output } from '../../../api/contract';
 import { messagesOf, withSeverity } from '../../../common/findings';
 import { Refusal } from '../../../common/refusal';
 import { ticketJson } from '../../../exporting/ticket';
@@ -170,10 +170,7 @@ export function addPortfolioCommands(program: Command, terminal: Terminal): void
     'portfolio status main --check',
   )
     .option('--date <date>', 'as of this date (default: today)')
-    .option(
-      '--check',
-      `exit 2 if orders would be refused or a roll was missed, and ${EXIT_REFIT_DUE} if a refit is due`,
-    )
+    .option('--check', `exit 2 if orders would be refused, and ${EXIT_REFIT_DUE} if a refit is due`)
     .option('--json', 'print JSON')
     .action(
       async (
@@ -210,11 +207,14 @@ export function addPortfolioCommands(program: Command, terminal: Terminal): void
             ...ticketJson(ticket),
           });
         else printStatus(own, ticket);
-        const findings = check ? withAlarms(ticket.findings) : ticket.findings;
-        const deadlines = findings.filter(isDeadline);
-        const blockers = withSeverity(findings, 'blocker');
+        const deadlines = ticket.findings.filter(isDeadline);
+        const blockers = withSeverity(ticket.findings, 'blocker');
         const soon = ticket.rollsDue.filter(({ deadline }) => deadline > ticket.tradeDate);
-        const said = withSeverity(findings, 'warning', ...(check ? [] : ['blocker' as const]));
+        const said = withSeverity(
+          ticket.findings,
+          'warning',
+          ...(check ? [] : ['blocker' as const]),
+        );
         warn([
           ...messagesOf(json ? said : said.filter((each) => !isDeadline(each))),
           ...soon.map(
