@@ -4,8 +4,8 @@ import type { Address, Routines } from './routines';
 type Kernel = Routines & { memory: WebAssembly.Memory };
 type Numbers = Float64Array | Int32Array | Uint8Array;
 
-/** A small problem may be solved aside while a large one stays loaded in the main kernel. */
-type Slot = 'main' | 'aside';
+/** A small problem may be solved aside while a large one, or a table's rows, stay loaded in another kernel. */
+type Slot = 'main' | 'rows' | 'aside';
 const slots: Partial<Record<Slot, { kernel: Kernel; tenant: Arena }>> = {};
 let compiled: WebAssembly.Module | undefined;
 let listener: ((day: number) => void) | undefined;
@@ -34,6 +34,10 @@ export class Arena {
   constructor(private readonly slot: Slot = 'main') {
     slots[slot] = { kernel: slots[slot]?.kernel ?? instantiate(), tenant: this };
     this.kernel.resetArena();
+  }
+
+  get isCurrent(): boolean {
+    return slots[this.slot]?.tenant === this;
   }
 
   /** An arena that has ended would read another's numbers as its own, so it throws instead. */

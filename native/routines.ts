@@ -68,7 +68,14 @@ export interface Routines {
   invertDense(inverse: Address, factor: Address, side: number): void;
   sandwichDiagonal(diagonal: Address, outer: Address, packed: Address, side: number): void;
 
-  multiplyRows(products: Address, rows: Address, count: number, width: number, x: Address): void;
+  multiplyRows(
+    products: Address,
+    rows: Address,
+    picks: Address,
+    count: number,
+    width: number,
+    x: Address,
+  ): void;
   measureRows(sizes: Address, rows: Address, count: number, width: number, units: Address): void;
   screenRows(
     rest: Address,
@@ -80,17 +87,38 @@ export interface Routines {
     x: Address,
     units: Address,
     reach: number,
+  ): void;
+  keepRows(
+    target: Address,
+    rows: Address,
+    count: number,
+    width: number,
+    margins: Address,
+    figures: Address,
+    picks: Address,
+    least: number,
+    most: number,
   ): number;
   sumRows(
     totals: Address,
     rows: Address,
+    picks: Address,
     count: number,
     width: number,
     weights: Address,
-    targets: Address,
+  ): void;
+  sumOuterRows(
+    totals: Address,
+    stride: number,
+    rows: Address,
+    picks: Address,
+    count: number,
+    width: number,
+    weights: Address,
   ): void;
 
   setDecisionDays(
+    markets: number,
     inverses: Address,
     eligible: Address,
     rebalances: Address,

@@ -83,6 +83,7 @@ export class DailySolver {
   ) {
     const { days, markets, owners, slowly, tolls, ceilings } = tables;
     arena.kernel.setDecisionDays(
+      markets,
       arena.put(tables.inverses),
       arena.put(tables.eligible.subarray(0, days * markets)),
       arena.put(tables.rebalances.subarray(0, days)),

@@ -1,6 +1,13 @@
 export { allocate, allocateUncleared, resetArena } from './memory';
 export { factoriseDense, invertDense, sandwichDiagonal } from './dense/factor';
-export { measureRows, multiplyRows, screenRows, sumRows } from './dense/rows';
+export {
+  keepRows,
+  measureRows,
+  multiplyRows,
+  screenRows,
+  sumOuterRows,
+  sumRows,
+} from './dense/rows';
 export { setBlock, setRisk } from './moments/block';
 export { writeCheckpoints } from './moments/checkpoints';
 export { openDays } from './moments/days';

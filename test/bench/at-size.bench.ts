@@ -17,7 +17,7 @@ import { StageCache } from '../../src-main/jobs/runtime/stage-cache';
 import { Workspace } from '../../src-main/store/workspace';
 import { hasSharedData, SHARED, WORKER_FILE } from '../support/environment';
 import { scratch } from '../support/scratch';
-import { hasReference, referenceTimeAtSize, report, timed } from './harness';
+import { hasReference, referenceTimeAtSize, report, timed, timedInTurn } from './harness';
 
 test.skipIf(!hasSharedData)('managed at size, on 31 markets', async () => {
   const place = scratch();
@@ -29,11 +29,12 @@ test.skipIf(!hasSharedData)('managed at size, on 31 markets', async () => {
   const services = (cache = new StageCache()) => ({ runner, workspace, cache, job: new Job() });
   const at = (nav) => ({ ...presetStudy('managed'), account: { currency: 'USD', nav } });
 
-  async function toMetrics(study, repeats = 9) {
+  async function toMetrics(study) {
     const keyed = await markedPanel(services(), study);
-    const once = async (compute = services()) =>
-      previewModels(compute, await runBacktest(compute, await setUp(compute, keyed, study)));
-    return timed(() => once(), repeats, 3);
+    return async () => {
+      const compute = services();
+      await previewModels(compute, await runBacktest(compute, await setUp(compute, keyed, study)));
+    };
   }
   function reference(name) {
     if (!hasReference) return undefined;
@@ -46,32 +47,27 @@ test.skipIf(!hasSharedData)('managed at size, on 31 markets', async () => {
     return referenceTimeAtSize(study, place.path('series'));
   }
 
-  const unsized = await toMetrics(at(undefined));
-  report('managed on 31 markets, in fractions', unsized);
   const formulas = gallery().map(({ name, formula, markets }) => ({
     kind: 'formula',
     label: name,
     formula,
     markets,
   }));
-  const written = await toMetrics({
-    ...at(undefined),
-    features: [...at(undefined).features, ...formulas],
-  });
-  report(
-    "  with the gallery's ten formulas",
-    written,
-    undefined,
-    `${(written / unsized).toFixed(2)} times`,
-  );
-  let sized;
-  for (const [name, nav] of [
-    ['one-million', 1e6],
-    ['three-hundred-million', 3e8],
-  ]) {
-    sized = await toMetrics(at(nav));
-    report(`The same at ${name}`, sized, reference(name), `${(sized / unsized).toFixed(2)} times`);
-  }
+  const free = at(undefined);
+  const works = [];
+  for (const study of [
+    free,
+    { ...free, features: [...free.features, ...formulas] },
+    at(1e6),
+    at(3e8),
+  ])
+    works.push(await toMetrics(study));
+  const [unsized, written, small, sized] = await timedInTurn(works, 21, 3);
+  const times = (time) => `${(time / unsized).toFixed(2)} times`;
+  report('managed on 31 markets, in fractions', unsized);
+  report("  with the gallery's ten formulas", written, undefined, times(written));
+  report('The same at one million', small, reference('one-million'), times(small));
+  report('The same at 300 million', sized, reference('three-hundred-million'), times(sized));
   for (const nav of [undefined, 1e6])
     report(
       `Its panel from the workspace, ${nav ? 'sized' : 'unsized'}`,

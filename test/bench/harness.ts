@@ -25,6 +25,14 @@ export async function timed(work, repeats, warmUps = 0) {
   return median(times.slice(warmUps));
 }
 
+/** The same for several pieces of work, taken in turn, so that a machine that slows down slows them alike. */
+export async function timedInTurn(works, repeats, warmUps = 0) {
+  const times = works.map(() => []);
+  for (let repeat = 0; repeat < warmUps + repeats; repeat++)
+    for (const [at, work] of works.entries()) times[at].push(await timed(work, 1));
+  return times.map((own) => median(own.slice(warmUps)));
+}
+
 /** Runs Python with the reference's modules importable, and returns the JSON that it prints. */
 export function python(script, ...parameters) {
   return JSON.parse(

@@ -1,29 +1,36 @@
-// Passes over a long table with short rows, which the host feeds through a piece at a time.
+// Passes over a table with short rows. Where a routine takes `picks`, it visits those rows, or with 0 all in order.
 
-import { doubleAt, getDouble, getInteger, setDouble } from '../memory';
+import { doubleAt, getDouble, getInteger, setDouble, setInteger } from '../memory';
 import { addProduct, total } from '../moments/lanes';
 import { addScaled, addTwoScaled, copy, dot, twoAt } from '../solver/vectors';
 
-export function multiplyRows(products: usize, rows: usize, count: i32, width: i32, x: usize): void {
-  for (let row = 0; row < count; row++)
-    setDouble(products, row, dot(doubleAt(rows, row * width), x, width));
+function rowAt(rows: usize, picks: usize, index: i32, width: i32): usize {
+  return doubleAt(rows, (picks != 0 ? getInteger(picks, index) : index) * width);
 }
 
-/** A row's length, once its entries are multiplied by the `units`. */
-function sizeOf(row: usize, width: i32, units: usize): f64 {
-  let squares = f64x2.splat(0);
-  let k = 0;
-  for (; k + 1 < width; k += 2) {
-    const pair = f64x2.mul(twoAt(row, k), twoAt(units, k));
-    squares = addProduct(squares, pair, pair);
-  }
-  const last = k < width ? getDouble(row, k) * getDouble(units, k) : 0;
-  return Math.sqrt(total(squares) + last * last);
+export function multiplyRows(
+  products: usize,
+  rows: usize,
+  picks: usize,
+  count: i32,
+  width: i32,
+  x: usize,
+): void {
+  for (let index = 0; index < count; index++)
+    setDouble(products, index, dot(rowAt(rows, picks, index, width), x, width));
 }
 
+/** Each row's length, once its entries are multiplied by the `units`. */
 export function measureRows(sizes: usize, rows: usize, count: i32, width: i32, units: usize): void {
-  for (let row = 0; row < count; row++)
-    setDouble(sizes, row, sizeOf(doubleAt(rows, row * width), width, units));
+  for (let index = 0; index < count; index++) {
+    const row = doubleAt(rows, index * width);
+    let squares = f64x2.splat(0);
+    for (let k = 0; k < width; k += 2) {
+      const pair = f64x2.mul(twoAt(row, k), twoAt(units, k));
+      squares = addProduct(squares, pair, pair);
+    }
+    setDouble(sizes, index, sqrt(total(squares)));
+  }
 }
 
 /** Two rows' products with x, each over the row's length in `units`. NaN or infinite for a length of 0. */
@@ -54,9 +61,8 @@ function totals(a: v128, b: v128): v128 {
 }
 
 /**
- * Writes each row's margin: its product with x over its size. Moves to the front the rows whose margin is
- * within `reach`, with their weights, and returns their number. Each other row is added to `rest`, times
- * its weight and its sign. Every array must run on into finite numbers for one more row.
+ * Writes each row's margin: its product with x over its size. Each row whose margin is beyond `reach` is added
+ * to `rest`, times its weight and its sign. Every array must run on into finite numbers for one more row.
  */
 export function screenRows(
   rest: usize,
@@ -68,7 +74,7 @@ export function screenRows(
   x: usize,
   units: usize,
   reach: f64,
-): i32 {
+): void {
   for (let index = 0; index < count; index += 2) {
     const row = doubleAt(rows, index * width);
     v128.store(doubleAt(margins, index), marginsOf(row, doubleAt(row, width), width, x, units));
@@ -91,26 +97,80 @@ export function screenRows(
       width,
     );
   }
+}
+
+/**
+ * Copies out the rows whose margin is above `least` and at most `most` in size, and returns their number.
+ * Their `figures` move to the front.
+ */
+export function keepRows(
+  target: usize,
+  rows: usize,
+  count: i32,
+  width: i32,
+  margins: usize,
+  figures: usize,
+  picks: usize,
+  least: f64,
+  most: f64,
+): i32 {
   let kept = 0;
   for (let index = 0; index < count; index++) {
-    if (abs(getDouble(margins, index)) > reach) continue;
-    copy(doubleAt(rows, kept * width), doubleAt(rows, index * width), width);
-    setDouble(weights, kept++, getDouble(weights, index));
+    const size = abs(getDouble(margins, index));
+    setInteger(picks, kept, index);
+    kept += (<i32>(size > least)) & (<i32>(size <= most));
+  }
+  for (let k = 0; k < kept; k++) {
+    copy(doubleAt(target, k * width), rowAt(rows, picks, k, width), width);
+    setDouble(figures, k, getDouble(figures, getInteger(picks, k)));
   }
   return kept;
 }
 
-/** Adds each row, times its weight, to the row of `totals` that `targets` names. */
+/** totals += each row times its weight. */
 export function sumRows(
   totals: usize,
   rows: usize,
+  picks: usize,
   count: i32,
   width: i32,
   weights: usize,
-  targets: usize,
 ): void {
-  for (let row = 0; row < count; row++) {
-    const total = doubleAt(totals, getInteger(targets, row) * width);
-    addScaled(total, doubleAt(rows, row * width), getDouble(weights, row), width);
+  for (let index = 0; index < count; index++)
+    addScaled(totals, rowAt(rows, picks, index, width), getDouble(weights, index), width);
+}
+
+/**
+ * totals += each row's outer product times its weight, in the lower triangle of a square whose rows
+ * are `stride` apart. It takes four rows at a time, so that each total is read a quarter as often.
+ */
+export function sumOuterRows(
+  totals: usize,
+  stride: i32,
+  rows: usize,
+  picks: usize,
+  count: i32,
+  width: i32,
+  weights: usize,
+): void {
+  for (let k = count; k < count + 3; k++) setDouble(weights, k, 0);
+  for (let index = 0, last = count - 1; index < count; index += 4) {
+    const a = rowAt(rows, picks, index, width);
+    const b = rowAt(rows, picks, min(index + 1, last), width);
+    const c = rowAt(rows, picks, min(index + 2, last), width);
+    const d = rowAt(rows, picks, min(index + 3, last), width);
+    for (let i = 0; i < width; i++) {
+      const line = doubleAt(totals, i * stride);
+      const ofA = f64x2.splat(getDouble(weights, index) * getDouble(a, i));
+      const ofB = f64x2.splat(getDouble(weights, index + 1) * getDouble(b, i));
+      const ofC = f64x2.splat(getDouble(weights, index + 2) * getDouble(c, i));
+      const ofD = f64x2.splat(getDouble(weights, index + 3) * getDouble(d, i));
+      for (let at: usize = 0; at <= (<usize>i) << 3; at += 16) {
+        let sum = addProduct(v128.load(line + at), ofA, v128.load(a + at));
+        sum = addProduct(sum, ofB, v128.load(b + at));
+        sum = addProduct(sum, ofC, v128.load(c + at));
+        v128.store(line + at, addProduct(sum, ofD, v128.load(d + at)));
+      }
+    }
   }
 }

@@ -2,6 +2,7 @@
 
 import { heartbeat } from '../heartbeat';
 import {
+  allocate,
   doubleAt,
   getDouble,
   getFlag,
@@ -22,7 +23,7 @@ import {
   turnoverCap,
   variance,
 } from './decision';
-import { copy } from './vectors';
+import { copy, dot } from './vectors';
 import * as set from './working-set';
 import { costShare, costSlope, loadZone, price, strength } from './zone';
 
@@ -34,6 +35,8 @@ let rebalances: usize = 0;
 let coefficientCount: i32 = 0;
 let features: usize = 0;
 let owners: usize = 0;
+/** How many coefficients each market has. */
+let ownCounts: usize = 0;
 let riskAversions: usize = 0;
 let speed: f64 = 1;
 let estimates: usize = 0;
@@ -42,6 +45,7 @@ let ceilings: usize = 0;
 
 /** Each table has a row a day. `markets` names the market of each column of `table`, in rising order. */
 export function setDecisionDays(
+  marketCount: i32,
   packedInverses: usize,
   eligibleFlags: usize,
   rebalanceFlags: usize,
@@ -55,6 +59,9 @@ export function setDecisionDays(
   coefficientCount = count;
   features = table;
   owners = coefficientMarkets;
+  ownCounts = allocate(4 * marketCount);
+  for (let c = 0; c < count; c++)
+    setInteger(ownCounts, getInteger(owners, c), getInteger(ownCounts, getInteger(owners, c)) + 1);
 }
 
 /** Each table has a row a day. A speed under 1 needs W, packed. The last two are 0 where there are none. */
@@ -145,11 +152,10 @@ export function loadDecisionDay(day: i32, theta: usize): void {
   loadDay(doubleAt(inverses, day * triangle(markets)), open, dayOf(ceilings, day));
   loadZone(dayOf(tolls, day), isFinite(turnoverCap), open);
   const values = doubleAt(features, day * coefficientCount);
-  for (let i = 0, c = 0; i < markets; i++) {
-    let sum: f64 = 0;
-    for (; c < coefficientCount && getInteger(owners, c) == i; c++)
-      sum += getDouble(values, c) * getDouble(theta, c);
-    setDouble(forecast, i, sum);
+  for (let i = 0, first = 0; i < markets; i++) {
+    const count = getInteger(ownCounts, i);
+    setDouble(forecast, i, dot(doubleAt(values, first), doubleAt(theta, first), count));
+    first += count;
   }
 }
 

@@ -80,7 +80,8 @@ export function costModel(panel: Panel, costs: Costs): CostModel {
 /** The cost per unit of weight of a trade in one market, decided on the row of one cell of the panel. */
 export function costRate(model: CostModel, cell: number, market: number): number {
   const { flatRates, prices, held } = model;
-  const rate = prices ? pointCostIn(model, market, held[cell]) / Math.abs(prices[cell]) : NaN;
+  if (!prices) return flatRates[market];
+  const rate = pointCostIn(model, market, held[cell]) / Math.abs(prices[cell]);
   return rate < Infinity ? rate : flatRates[market];
 }
 

@@ -4,6 +4,7 @@ import { type Day, firstOnOrAfter, formatDay } from '../../common/dates';
 import { type Finding, Findings, warning } from '../../common/findings';
 import { counted, listed, onDays } from '../../common/phrases';
 import { sharedDoubles, sharedIntegers } from '../../common/shared-arrays';
+import { ABSENT } from './absent';
 import type { SeriesFinding } from '../../futures/findings';
 import { rateAsOf, type RateSeries } from '../../futures/fx';
 import type { DailySeries } from '../../futures/series';
@@ -261,7 +262,7 @@ function alignReturns(panel: Panel, market: number, series: DailySeries, start: 
         started = true;
       } else if (next > 0) missing++;
     }
-    panel.returns[row * width + market] = started ? total : NaN;
+    panel.returns[row * width + market] = started ? total : ABSENT;
     panel.held[row * width + market] = held;
   }
   return missing;

@@ -4,6 +4,7 @@ import { addWeekdays, firstOnOrAfter } from '../../common/dates';
 import { type Finding, Findings } from '../../common/findings';
 import { counted, listed } from '../../common/phrases';
 import { sharedDoubles } from '../../common/shared-arrays';
+import { ABSENT } from './absent';
 import { FILL_ROWS } from '../../futures/checks';
 
 /** A column of each market's daily series, or a feature that the user imported. Days are calendar days. */
@@ -98,7 +99,7 @@ function alignChanges(table: Float64Array, market: number, dates: Int32Array, co
   const width = table.length / dates.length;
   let [next, last, filled] = [firstOnOrAfter(column.dates, dates[0]), NaN, 0];
   for (let row = 0; row < dates.length; row++) {
-    let total = Number.isNaN(last) && !(column.dates[next] <= dates[row]) ? NaN : 0;
+    let total = Number.isNaN(last) && !(column.dates[next] <= dates[row]) ? ABSENT : 0;
     for (; column.dates[next] <= dates[row]; next++)
       total += (last = column.values[next]) * (1 + total);
     table[row * width + market] = total;

@@ -33,8 +33,8 @@ export function fadingSizes(
   { markets, ages }: Ages,
   values: Float64Array,
   decay: number,
+  sizes: Float64Array = new Float64Array(ages.length),
 ): Float64Array {
-  const sizes = new Float64Array(ages.length);
   const sums = new Float64Array(markets);
   for (let cell = 0, cells = ages.length; cell < cells;) {
     for (let market = 0; market < markets; market++, cell++) {
@@ -47,9 +47,14 @@ export function fadingSizes(
 }
 
 /** Daily. */
-export function volatilities(aged: Ages & Pick<Aged, 'returns'>, decay: number): Float64Array {
-  const sigmas = ageCorrections(aged, decay);
-  const sizes = fadingSizes(aged, aged.returns, decay);
-  for (let cell = 0, cells = sigmas.length; cell < cells; cell++) sigmas[cell] *= sizes[cell];
+export function volatilities(
+  aged: Ages & Pick<Aged, 'returns'>,
+  decay: number,
+  sigmas = sharedDoubles(aged.ages.length),
+): Float64Array {
+  const { ages } = aged;
+  const byAge = correctionsByAge(decay, aged.days);
+  fadingSizes(aged, aged.returns, decay, sigmas);
+  for (let cell = 0, cells = sigmas.length; cell < cells; cell++) sigmas[cell] *= byAge[ages[cell]];
   return sigmas;
 }

@@ -27,6 +27,8 @@ export interface Past {
 /** For a signal that looks beyond its own market, or reads several series. */
 export interface Universe {
   days: number;
+  /** The number of markets. */
+  size: number;
   markets: () => Past[];
   named: (symbol: string) => Past;
   /** Copies one of the kind's `inputs` into `column`, with NaN where there is none. */
@@ -61,12 +63,12 @@ export interface FeatureKind<Schema extends z.ZodType, Settings = z.output<Schem
   isJoint?: (feature: Settings) => boolean;
   /** The age before which no market may be held. Without one, the feature is just absent while young. */
   warmUp?: (feature: Settings) => number;
-  /** In units of a daily return, and NaN where it is absent. */
+  /** In units of a daily return, and NaN where it is absent. It may overwrite and return `spare`, or the market's `input`. */
   signal: (
     feature: Settings,
     dates: Int32Array,
     universe: Universe,
-  ) => (market: Past) => Float64Array;
+  ) => (market: Past, spare: Float64Array) => Float64Array;
 }
 
 export function featureKind<Schema extends z.ZodType>(kind: FeatureKind<Schema>) {

@@ -104,7 +104,8 @@ function marketOf(aged: Aged, index: number): Past {
     index,
     input: NO_INPUT,
     totals: runningTotals(own.returns, days),
-    volatilities: () => (sigmas ??= volatilities({ ...own, days, markets: 1 }, SIGNAL_DECAY)),
+    volatilities: () =>
+      (sigmas ??= volatilities({ ...own, days, markets: 1 }, SIGNAL_DECAY, new Float64Array(days))),
   };
 }
 
@@ -126,31 +127,38 @@ function universeOf(panel: Panel, aged: Aged): Universe & { at: (index: number) 
   return {
     at,
     days: aged.days,
+    size: aged.markets,
     markets: () => panel.markets.map((_, index) => at(index)),
     named: (symbol) => at(panel.markets.findIndex((own) => own.symbol === symbol)),
     input: (name, market, column) => inputOf(panel, inputLabel(name), market, column),
   };
 }
 
-/** One feature for each of some markets, after its transforms. NaN where it is absent. */
-function featureColumns(
-  panel: Panel,
-  feature: Feature,
-  markets: Past[],
-  universe: Universe,
-): Column[] {
-  const { smooth, relativeTo, cap } = feature;
+/** Gives one feature for each of some markets, after its transforms, in the `spare` columns or new ones. NaN where it is absent. */
+function readerOf(panel: Panel, feature: Feature, universe: Universe) {
   const kind = FEATURE_KINDS[feature.kind];
   const signal = kind.signal(feature, panel.dates, universe);
-  const columns = markets.map((market) => {
-    const raw = signal(
-      kind.reads ? { ...market, input: inputOf(panel, featureLabel(feature), market) } : market,
-    );
-    return {
-      values: smooth === undefined ? raw : smoothed(raw, smooth),
-      eligible: market.eligible,
-    };
-  });
+  return (
+    markets: Past[],
+    spare = (): Float64Array => new Float64Array(universe.days),
+  ): Column[] => {
+    const columns = markets.map((market) => {
+      const own = kind.reads
+        ? { ...market, input: inputOf(panel, featureLabel(feature), market, spare()) }
+        : market;
+      return { values: signal(own, spare()), eligible: market.eligible };
+    });
+    return transformed(panel, feature, markets, columns);
+  };
+}
+
+function transformed(
+  panel: Panel,
+  { smooth, relativeTo, cap }: Feature,
+  markets: Past[],
+  columns: Column[],
+): Column[] {
+  if (smooth !== undefined) for (const own of columns) own.values = smoothed(own.values, smooth);
   if (relativeTo !== undefined) {
     const groupOf = (_: Column, at: number) =>
       relativeTo === 'sector' ? panel.markets[markets[at].index].sector : '';
@@ -170,28 +178,27 @@ export function signalsByFeature(panel: Panel, features: Feature[]) {
   const universe = universeOf(panel, aged);
   return (feature: Feature): (Float64Array | undefined)[] => {
     const members = [...coefficientsOf(panel.markets, [feature]).owners];
-    const columns = featureColumns(panel, feature, members.map(universe.at), universe);
+    const columns = readerOf(panel, feature, universe)(members.map(universe.at));
     return panel.markets.map((_, market) =>
       members.includes(market) ? columns[members.indexOf(market)].values : undefined,
     );
   };
 }
 
-/** Rows written at a time, so that the part of the table in hand stays in the processor's cache. */
-const ROWS_AT_ONCE = 48;
-
-function writeColumn(
+/** One market's columns, which go to those `places` in each row of the table. */
+function writeMarket(
   table: Float64Array,
   width: number,
-  column: number,
-  values: Float64Array,
+  places: Int32Array,
+  columns: Float64Array[],
   eligible: Uint8Array,
-  from: number,
-  to: number,
 ): void {
-  for (let row = from; row < to; row++) {
-    const value = values[row];
-    if (eligible[row] !== 0 && !Number.isNaN(value)) table[row * width + column] = value;
+  for (let row = 0, days = eligible.length; row < days; row++) {
+    if (eligible[row] === 0) continue;
+    for (let at = 0, start = row * width; at < places.length; at++) {
+      const value = columns[at][row];
+      if (!Number.isNaN(value)) table[start + places[at]] = value;
+    }
   }
 }
 
@@ -208,50 +215,54 @@ export interface Lot {
   markets: number[];
 }
 
-/** Lots that can be worked out apart: one for each signal that sets markets against each other, and about `count` for the rest. */
+function isJoint(feature: Feature): boolean {
+  return (
+    feature.relativeTo !== undefined || (FEATURE_KINDS[feature.kind].isJoint?.(feature) ?? false)
+  );
+}
+
+/**
+ * Lots that can be worked out apart: about `count` by market, and a few by signal for those that set markets
+ * against each other. Each of those has to read every market, which takes longer than one such signal.
+ */
 export function separateSignals({ markets }: Panel, features: Feature[], count: number): Lot[] {
-  const isJoint = (at: number) =>
-    features[at].relativeTo !== undefined ||
-    (FEATURE_KINDS[features[at].kind].isJoint?.(features[at]) ?? false);
-  const apart = [...features.keys()].filter((at) => !isJoint(at));
+  const apart = [...features.keys()].filter((at) => !isJoint(features[at]));
+  const joint = Map.groupBy(
+    [...features.keys()].filter((at) => isJoint(features[at])),
+    (_, at) => at % Math.ceil(count / 4),
+  );
   const groups = Map.groupBy(markets.keys(), (market) =>
     Math.floor((count * market) / markets.length),
   );
   return [
-    ...[...features.keys()]
-      .filter(isJoint)
-      .map((at) => ({ features: [at], markets: [...markets.keys()] })),
+    ...[...joint.values()].map((own) => ({ features: own, markets: [...markets.keys()] })),
     ...[...groups.values()].map((own) => ({ features: apart, markets: own })),
   ];
 }
 
 /** Fills in the columns of one lot. */
 export function writeSignals(panel: Panel, features: Feature[], signals: Signals, lot: Lot): void {
-  const { days, owners, featureOf, features: table } = signals;
+  const { days, owners, featureOf } = signals;
   const universe = universeOf(panel, signals);
-  const own = [...owners.keys()].filter(
-    (column) => lot.markets.includes(owners[column]) && lot.features.includes(featureOf[column]),
-  );
-  const columns = [...Map.groupBy(own, (column) => featureOf[column])].flatMap(
-    ([feature, places]) => {
+  const readers = new Map(lot.features.map((at) => [at, readerOf(panel, features[at], universe)]));
+  const own = [...owners.keys()].filter((column) => lot.markets.includes(owners[column]));
+  const isWhole = lot.features.some((at) => isJoint(features[at]));
+  // A market at a time where they can be apart, so that the same few columns serve them all.
+  const batchOf = (column: number) => (isWhole ? 0 : owners[column]);
+  const spares: Float64Array[] = [];
+  for (const batch of Map.groupBy(own, batchOf).values()) {
+    let used = 0;
+    const spare = () => (spares[used++] ??= new Float64Array(days));
+    const columns = [...readers].flatMap(([feature, read]) => {
+      const places = batch.filter((column) => featureOf[column] === feature);
       const members = places.map((column) => universe.at(owners[column]));
-      return featureColumns(panel, features[feature], members, universe).map((column, at) => ({
-        ...column,
-        place: places[at],
-      }));
-    },
-  );
-  for (let row = 0; row < days; row += ROWS_AT_ONCE) {
-    for (const { place, values, eligible } of columns)
-      writeColumn(
-        table,
-        owners.length,
-        place,
-        values,
-        eligible,
-        row,
-        Math.min(row + ROWS_AT_ONCE, days),
-      );
+      return read(members, spare).map((column, at) => ({ ...column, place: places[at] }));
+    });
+    for (const market of Map.groupBy(columns, ({ place }) => owners[place]).values()) {
+      const places = Int32Array.from(market, ({ place }) => place);
+      const values = market.map((column) => column.values);
+      writeMarket(signals.features, owners.length, places, values, market[0].eligible);
+    }
   }
 }
 

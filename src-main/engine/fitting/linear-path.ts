@@ -52,12 +52,17 @@ export function stepPath(
   const markets = eligible.length;
   const width = now.length / markets;
   const stride = loadings.length / markets;
+  if (speed === 1) {
+    for (let i = 0, at = 0; i < markets; i++)
+      for (let from = i * stride, end = from + width; from < end;) now[at++] = loadings[from++];
+    return;
+  }
   for (let i = 0; i < markets; i++) {
     const kept = eligible[i] * (1 - speed);
     for (let at = i * width; at < (i + 1) * width; at++) now[at] = kept * before[at];
   }
   // Q W takes away each equality's miss in turn, along its gain. So W itself is never needed.
-  for (let k = 0; speed < 1 && k < targets.length; k++) {
+  for (let k = 0; k < targets.length; k++) {
     for (let column = 0; column < width; column++) {
       let miss = 0;
       for (let i = 0; i < markets; i++) miss += rows[k * markets + i] * now[i * width + column];

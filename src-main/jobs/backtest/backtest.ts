@@ -11,7 +11,7 @@ import { inOrder, Job, type Progress } from '../runtime/job';
 import { type Compute, during } from '../runtime/services';
 import { stageKey } from '../runtime/stage-cache';
 import { fitModelAfterCosts } from './after-costs';
-import { decide } from './deciding';
+import { startDeciding } from './deciding';
 import { descendModel, requireRoomForGradient } from './gradient';
 import { withAccounts } from './holding';
 import { withinMemory } from './memory';
@@ -90,12 +90,13 @@ export async function runBacktest(given: Compute, setup: Setup): Promise<Backtes
   const closedForms = fitClosedForms(compute, trained);
   const refined = refineFits(during(compute, trainedAt, fittedAt), trained, closedForms);
   const thetas = refined.map(async (modelFits) => (await modelFits).map(({ theta }) => theta));
-  const [, fits, decided] = await inOrder([
+  const { each, all } = startDeciding(during(compute, fittedAt, decidedAt), trained, thetas);
+  const [, fits, decided, paths] = await inOrder([
     closedForms,
     inOrder(refined),
-    decide(during(compute, fittedAt, decidedAt), trained, thetas),
+    all,
+    withAccounts(during(compute, decidedAt, 1), trained, each),
   ]);
-  const paths = await withAccounts(during(compute, decidedAt, 1), trained, decided.models);
   return {
     ...trained,
     backtest: {

@@ -42,99 +42,116 @@ function responsesOf(compute: Compute, designed: Designed): Promise<Float64Array
   });
 }
 
-/** For each model, or none without a volatility target. */
-async function aimsOf(compute: Compute, designed: Designed, fitted: Thetas[]): Promise<Aim[]> {
+/** For each model. They have none without a volatility target. */
+function aimsOf(compute: Compute, designed: Designed, fitted: Thetas[]): Promise<Aim>[] {
   const { key, study, design, limits, folds } = designed;
   const { volatilityTarget: target, riskAversion } = study;
   if (target === undefined) return [];
   const { runner, cache, job } = compute;
-  const responses = await responsesOf(compute, designed);
   const ahead = rowsAhead(study);
   const depends = [key, study.features, study.covariance, equalities(limits), ahead];
-  const scores = study.models.some(({ pooled }) => pooled)
-    ? await cache.obtain(stageKey<Float64Array>('scores', depends), () =>
-        runner.run(job, 'pooledScores', [design, responses]),
-      )
-    : undefined;
-  return inOrder(
-    study.models.map(async ({ pooled }, model) => {
-      const thetas = await fitted[model];
-      const earned = { responses, scores: pooled ? scores : undefined };
-      const judged = await cache.obtain(
-        stageKey<Judged>(
-          'judged',
-          depends,
-          folds,
-          pooled,
-          digestOf(Buffer.from(endToEnd(thetas).buffer)),
-        ),
-        () => runner.run(job, 'judgeForecast', [design, earned, folds, thetas, ahead]),
-      );
-      return aimAtTarget(judged, target, riskAversion);
-    }),
-  );
+  const earned = responsesOf(compute, designed).then(async (responses) => ({
+    responses,
+    scores: study.models.some(({ pooled }) => pooled)
+      ? await cache.obtain(stageKey<Float64Array>('scores', depends), () =>
+          runner.run(job, 'pooledScores', [design, responses]),
+        )
+      : undefined,
+  }));
+  return fitted.map(async (own, model) => {
+    const [thetas, { responses, scores }] = await inOrder([Promise.resolve(own), earned]);
+    const { pooled } = study.models[model];
+    const digest = digestOf(Buffer.from(endToEnd(thetas).buffer));
+    const tables = { responses, scores: pooled ? scores : undefined };
+    const judged = await cache.obtain(
+      stageKey<Judged>('judged', depends, folds, pooled, digest),
+      () => runner.run(job, 'judgeForecast', [design, tables, folds, thetas, ahead]),
+    );
+    return aimAtTarget(judged, target, riskAversion);
+  });
 }
 
-/** Where each day follows from the one before, only the models can run side by side. */
+/**
+ * Where each day follows from the one before, only the models can run side by side. Each starts as soon
+ * as it is ready, and progress is shown once they all are.
+ */
 export function modelsSideBySide<Model, Result>(
   { cache, job }: Compute,
   designed: Designed,
   stage: string,
-  models: Model[],
+  models: Promise<Model>[],
   work: (model: Model, blocks: CachedBlock[]) => Promise<Result>,
-): Promise<Result[]> {
+): { finished: Promise<Model>[]; results: Promise<Result[]> } {
   const { design, folds } = designed;
   const blocks = cachedBlocks(cache, designed, folds[0].start, design.days);
-  const batches = models.flatMap((model) => {
-    let before: Promise<unknown> = Promise.resolve();
-    return inBatches(blocks, design.markets).map((batch) => {
-      const done = before.then(() => work(model, batch));
-      before = done;
-      return done;
-    });
-  });
-  return job.all(stage, batches);
+  const batches: Promise<Result>[] = [];
+  const finished = models.map((ready) =>
+    inBatches(blocks, design.markets).reduce((before, batch) => {
+      const done = before.then((model) => work(model, batch));
+      batches.push(done);
+      return done.then(() => ready);
+    }, ready),
+  );
+  // A failure is thrown with the results.
+  void Promise.allSettled(finished);
+  return { finished, results: Promise.allSettled(models).then(() => job.all(stage, batches)) };
 }
 
-/** `given` has each model's aim at a volatility target, where that is not to be worked out from its forecast. */
-export async function decide(
+/**
+ * Gives each model as soon as it is decided. `given` has each one's aim at a volatility target, where
+ * that is not to be worked out from its forecast.
+ */
+export function startDeciding(
   compute: Compute,
   designed: Designed,
   fitted: Thetas[],
   given?: Aim[],
-): Promise<Decided> {
+): { each: Promise<ModelDecisions>[]; all: Promise<Decided> } {
   const { panel, study, design, limits, folds } = designed;
   const firstRow = folds[0].start;
-  const [thetas, aims] = await inOrder([
-    inOrder(fitted),
-    Promise.resolve(given ?? aimsOf(compute, designed, fitted)),
-  ]);
   const rule = tradingRule(study, limits, panel, firstRow);
   const days = design.days - firstRow;
-  const models = thetas.map((own, model) => {
-    const aim = aims.at(model);
+  const aims = given ?? aimsOf(compute, designed, fitted);
+  const models = fitted.map(async (own, model): Promise<ModelDecisions> => {
+    const [thetas, aim] = await inOrder([Promise.resolve(own), Promise.resolve(aims.at(model))]);
     const riskAversions = aim?.riskAversions ?? sharedDoubles(days).fill(study.riskAversion);
     return {
-      policy: { thetas: share(endToEnd(own)), riskAversions, rule },
+      policy: { thetas: share(endToEnd(thetas)), riskAversions, rule },
       path: { ...emptyPath(days, design.markets), aim },
     };
   });
 
   const plan = { dates: panel.dates, folds };
-  const decideBatch = (model: ModelDecisions, blocks: CachedBlock[]) =>
-    compute.runner.run(compute.job, 'decideBlocks', [design, plan, [model], blocks]);
-  const decisions = isPathDependent(rule)
-    ? (await modelsSideBySide(compute, designed, STAGE, models, decideBatch)).flat()
-    : await shareOut(
-        compute,
-        'decideBlock',
-        [design, plan, models],
-        cachedBlocks(compute.cache, designed, firstRow, design.days),
-        STAGE,
-      );
-  return {
-    models,
-    repairs: decisions.flatMap(({ repairs }) => repairs),
-    iterations: decisions.reduce((sum, { iterations }) => sum + iterations, 0),
+  const summed = async (work: Promise<BlockDecisions[]>): Promise<Decided> => {
+    const [ready, decisions] = await inOrder([inOrder(models), work]);
+    return {
+      models: ready,
+      repairs: decisions.flatMap(({ repairs }) => repairs),
+      iterations: decisions.reduce((sum, { iterations }) => sum + iterations, 0),
+    };
   };
+  if (isPathDependent(rule)) {
+    const { finished, results } = modelsSideBySide(
+      compute,
+      designed,
+      STAGE,
+      models,
+      (model, blocks) =>
+        compute.runner.run(compute.job, 'decideBlocks', [design, plan, [model], blocks]),
+    );
+    return { each: finished, all: summed(results.then((batches) => batches.flat())) };
+  }
+  const blocks = cachedBlocks(compute.cache, designed, firstRow, design.days);
+  const all = summed(
+    inOrder(models).then((ready) =>
+      shareOut(compute, 'decideBlock', [design, plan, ready], blocks, STAGE),
+    ),
+  );
+  const each = models.map(async (_, model) => (await all).models[model]);
+  void Promise.allSettled(each);
+  return { each, all };
+}
+
+export function decide(...parameters: Parameters<typeof startDeciding>): Promise<Decided> {
+  return startDeciding(...parameters).all;
 }

@@ -11,7 +11,7 @@ import { bestIndex } from '../../engine/reporting/verdict';
 import { withoutSize } from '../../engine/study/preset-names';
 import type { Study } from '../../engine/study/schema';
 import { runBacktest } from '../backtest/backtest';
-import { decide } from '../backtest/deciding';
+import { startDeciding } from '../backtest/deciding';
 import { withAccounts } from '../backtest/holding';
 import { setUpStudy } from '../backtest/training';
 import { inOrder } from '../runtime/job';
@@ -53,11 +53,9 @@ export async function capacityOf(services: Services, stated: Study) {
       services.job.report({ stage: `At ${inMoney(size.nav)}`, done });
       const sized = { ...fitted, study: withNav(study, size.nav) };
       try {
-        const decided = await decide(compute, sized, thetas);
-        size.models = await describe(
-          sized.study,
-          await withAccounts(compute, sized, decided.models),
-        );
+        const { each, all } = startDeciding(compute, sized, thetas);
+        const [, paths] = await inOrder([all, withAccounts(compute, sized, each)]);
+        size.models = await describe(sized.study, paths);
       } catch (error) {
         if (!(error instanceof Refusal) || error.kind !== 'infeasible') throw error;
         [size.error, size.refusal] = [error.message, error.lines];

@@ -1,12 +1,13 @@
 // Steps that take each row by itself. Each writes into `result`, and returns it.
 
+import { ABSENT } from '../../data/absent';
 import type { Operator } from './vocabulary';
 
 /** Beyond this the squares that a fit needs would overflow, so it counts as no finite answer. */
 const LARGEST = 1e100;
 
 export function finite(value: number): number {
-  return Math.abs(value) > LARGEST ? NaN : value;
+  return Math.abs(value) > LARGEST ? ABSENT : value;
 }
 
 export function finiteValues(result: Float64Array, values: Float64Array): Float64Array {
@@ -37,7 +38,8 @@ function compare(result: Float64Array, a: Float64Array, b: Float64Array, operato
   const more = Number(operator.startsWith('>') || operator === '!=');
   const equal = Number(operator.endsWith('=') && operator !== '!=');
   for (let row = 0, days = result.length; row < days; row++)
-    result[row] = a[row] < b[row] ? less : a[row] > b[row] ? more : a[row] === b[row] ? equal : NaN;
+    result[row] =
+      a[row] < b[row] ? less : a[row] > b[row] ? more : a[row] === b[row] ? equal : ABSENT;
 }
 
 export function combined(
@@ -52,14 +54,14 @@ export function combined(
 
 export function chosen(result: Float64Array, [test, yes, no]: Float64Array[]): Float64Array {
   for (let row = 0, days = result.length; row < days; row++)
-    result[row] = Number.isNaN(test[row]) ? NaN : test[row] === 0 ? no[row] : yes[row];
+    result[row] = Number.isNaN(test[row]) ? ABSENT : test[row] === 0 ? no[row] : yes[row];
   return result;
 }
 
 export function clipped(result: Float64Array, [values, low, high]: Float64Array[]): Float64Array {
   for (let row = 0, days = result.length; row < days; row++)
     result[row] =
-      low[row] <= high[row] ? Math.min(Math.max(values[row], low[row]), high[row]) : NaN;
+      low[row] <= high[row] ? Math.min(Math.max(values[row], low[row]), high[row]) : ABSENT;
   return result;
 }
 
@@ -75,6 +77,6 @@ export function mapped(
   map: (value: number) => number,
 ): Float64Array {
   for (let row = 0, days = result.length; row < days; row++)
-    result[row] = Number.isNaN(values[row]) ? NaN : finite(map(values[row]));
+    result[row] = Number.isNaN(values[row]) ? ABSENT : finite(map(values[row]));
   return result;
 }

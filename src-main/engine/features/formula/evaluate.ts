@@ -1,10 +1,11 @@
 // A formula's values, a whole column at a time. NaN is absent. No term can name a later row.
 
+import { ABSENT } from '../../data/absent';
 import type { Past, Universe } from '../kind';
 import { demeaned, ranked } from './across';
 import { chosen, clipped, combined, filled, finite, finiteValues, mapped } from './arithmetic';
-import { importedName } from './names';
-import type { Call, Term } from './parse';
+import { importedName, keyOf } from './names';
+import { type Call, isAcrossMarkets, type Term, termsWithin } from './parse';
 import type { InputName } from './vocabulary';
 import { exponentialMeans, extremes, lagged, spreads, sums } from './windows';
 
@@ -18,27 +19,30 @@ function column(slot: number, days: number): Float64Array {
 
 function whileOpen(result: Float64Array, values: Float64Array, ages: Int32Array): Float64Array {
   for (let row = 0, days = result.length; row < days; row++)
-    result[row] = ages[row] === 0 ? NaN : finite(values[row]);
+    result[row] = ages[row] === 0 ? ABSENT : finite(values[row]);
   return result;
 }
 
 function levels(result: Float64Array, returns: Float64Array, ages: Int32Array): Float64Array {
   for (let row = 0, level = 1, days = result.length; row < days; row++) {
     level = ages[row] === 0 ? 1 : level * (1 + returns[row]);
-    result[row] = ages[row] === 0 ? NaN : finite(level);
+    result[row] = ages[row] === 0 ? ABSENT : finite(level);
   }
   return result;
 }
 
 /** Gives any market's values. */
-export function evaluator(formula: Term, universe: Universe): (market: Past) => Float64Array {
-  /** For the terms that are worked out once for all markets. */
-  const shared = new Map<Term, Float64Array[]>();
-  const once = (term: Term, work: () => Float64Array[]) => {
-    const columns = shared.get(term) ?? work();
-    shared.set(term, columns);
-    return columns;
-  };
+export function evaluator(
+  formula: Term,
+  universe: Universe,
+): (market: Past, result: Float64Array) => Float64Array {
+  const terms = termsWithin(formula);
+  const keys = terms.map(keyOf);
+  /** Terms that are written alike share a slot, and are worked out once. */
+  const slots = new Map(terms.map((term, at) => [term, keys.indexOf(keys[at])]));
+  /** By slot: every market's values of the terms that look beyond their own, and one market's of the rest. */
+  const shared: (Float64Array[] | undefined)[] = [];
+  let known: (Float64Array | undefined)[] = [];
 
   const stored = (result: Float64Array, name: string, market: Past) =>
     finiteValues(result, universe.input(name, market, result));
@@ -50,58 +54,80 @@ export function evaluator(formula: Term, universe: Universe): (market: Past) => 
     return stored(result, name, market);
   }
 
-  function called(result: Float64Array, term: Call, market: Past, slot: number): Float64Array {
-    const { name, days = 1, subject } = term;
-    const operands = (own = market) => operandsOf(term, own, slot);
-    const kept = (own: Past) => operands(own)[0].slice();
-    const everywhere = () =>
-      universe.markets().map((own) => ({ values: kept(own), eligible: own.eligible }));
+  function called(result: Float64Array, term: Call, market: Past): Float64Array {
+    const { name, days = 1 } = term;
+    const operands = term.operands.map((operand) => valuesOf(operand, market));
     switch (name) {
       case 'imported':
         return stored(result, importedName(term), market);
       case 'lag':
-        return lagged(result, operands()[0], days);
+        return lagged(result, operands[0], days);
       case 'sum':
       case 'mean':
-        return sums(result, operands()[0], days, name === 'mean' ? days : 1);
+        return sums(result, operands[0], days, name === 'mean' ? days : 1);
       case 'std':
       case 'zscore':
-        return spreads(result, operands()[0], days, name === 'zscore');
+        return spreads(result, operands[0], days, name === 'zscore');
       case 'highest':
       case 'lowest':
-        return extremes(result, operands()[0], days, name === 'highest' ? 1 : -1);
+        return extremes(result, operands[0], days, name === 'highest' ? 1 : -1);
       case 'ema':
-        return exponentialMeans(result, operands()[0], days);
-      case 'rank':
-        return once(term, () => ranked(everywhere()))[market.index];
-      case 'demean':
-        return once(term, () => demeaned(everywhere()))[market.index];
-      case 'of':
-        return once(term, () => [kept(universe.named(subject?.name ?? ''))])[0];
+        return exponentialMeans(result, operands[0], days);
       case 'clip':
-        return clipped(result, operands());
+        return clipped(result, operands);
       case 'fill':
-        return filled(result, operands());
+        return filled(result, operands);
       default:
-        return mapped(result, operands()[0], Math[name]);
+        return mapped(result, operands[0], Math[name as 'abs' | 'sign' | 'sqrt' | 'log']);
     }
   }
 
-  function operandsOf({ operands }: { operands: Term[] }, market: Past, slot: number) {
-    return operands.map((operand, at) => valuesOf(operand, market, slot + 1 + at));
-  }
-
-  /** It may use the scratch columns from `slot` on, and its answer lasts until that slot is used again. */
-  function valuesOf(term: Term, market: Past, slot: number): Float64Array {
-    const result = column(slot, universe.days);
+  function workedOut(result: Float64Array, term: Term, market: Past): Float64Array {
     if (term.kind === 'number') return result.fill(finite(term.value));
     if (term.kind === 'input') return inputOf(result, term.name, market);
-    if (term.kind === 'call') return called(result, term, market, slot);
-    const operands = operandsOf(term, market, slot);
+    if (term.kind === 'call') return called(result, term, market);
+    const operands = term.operands.map((operand) => valuesOf(operand, market));
     if (term.operator === 'choice') return chosen(result, operands);
     if (term.operator === 'negative') return combined(result, '-', result.fill(0), operands[0]);
     return combined(result, term.operator, operands[0], operands[1]);
   }
 
-  return (market) => valuesOf(formula, market, 0).slice();
+  function valuesOf(term: Term, market: Past): Float64Array {
+    const slot = slots.get(term) ?? 0;
+    return (
+      shared[slot]?.[market.index] ??
+      (known[slot] ??= workedOut(column(slot, universe.days), term, market))
+    );
+  }
+
+  function copyOf(
+    term: Term,
+    market: Past,
+    result: Float64Array = new Float64Array(universe.days),
+  ): Float64Array {
+    known = [];
+    result.set(valuesOf(term, market));
+    return result;
+  }
+
+  function acrossMarkets({ name, operands: [operand], subject }: Call): Float64Array[] {
+    if (subject)
+      return new Array<Float64Array>(universe.size).fill(
+        copyOf(operand, universe.named(subject.name)),
+      );
+    const columns = universe
+      .markets()
+      .map((own) => ({ values: copyOf(operand, own), eligible: own.eligible }));
+    return name === 'rank' ? ranked(columns) : demeaned(columns);
+  }
+
+  /** The innermost come first. */
+  const beyond = terms
+    .filter((term) => term.kind === 'call')
+    .filter((term) => term.name === 'of' || isAcrossMarkets(term))
+    .reverse();
+  return (market, result) => {
+    for (const term of beyond) shared[slots.get(term) ?? 0] ??= acrossMarkets(term);
+    return copyOf(formula, market, result);
+  };
 }

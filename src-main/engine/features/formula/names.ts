@@ -62,9 +62,14 @@ export function renameInFormula(text: string, rename: (market: string) => string
   }, text);
 }
 
-/** The same for formulas that differ only in spacing and needless brackets. */
-export function meaningOf(text: string): string {
-  return JSON.stringify(tryFormula(text), (key, value: unknown) =>
+/** The same for terms that are written alike, wherever they stand. */
+export function keyOf(term: Term | FormulaFault): string {
+  return JSON.stringify(term, (key, value: unknown) =>
     key === 'start' || key === 'end' ? undefined : value,
   );
+}
+
+/** The same for formulas that differ only in spacing and needless brackets. */
+export function meaningOf(text: string): string {
+  return keyOf(tryFormula(text));
 }

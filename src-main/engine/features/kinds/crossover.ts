@@ -1,4 +1,5 @@
 import { wholeFrom } from '../../../common/validation';
+import { ABSENT } from '../../data/absent';
 import { setting } from '../../study/setting';
 import { featureKind, kindSchema } from '../kind';
 
@@ -32,7 +33,7 @@ export const crossover = featureKind({
       for (let row = 0, quick = 0, steady = 0; row < values.length; row++) {
         quick += (2 / (fast + 1)) * (totals[row + 1] - quick);
         steady += (2 / (slow + 1)) * (totals[row + 1] - steady);
-        values[row] = ages[row] < slow ? NaN : (quick - steady) / ((slow - fast) / 2);
+        values[row] = ages[row] < slow ? ABSENT : (quick - steady) / ((slow - fast) / 2);
       }
       return values;
     },

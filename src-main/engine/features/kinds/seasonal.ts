@@ -1,6 +1,7 @@
 import { calendarDate, daysInMonth, toDay } from '../../../common/dates';
 import { counted } from '../../../common/phrases';
 import { wholeFrom } from '../../../common/validation';
+import { ABSENT } from '../../data/absent';
 import { alone, setting } from '../../study/setting';
 import { featureKind, kindSchema } from '../kind';
 
@@ -46,7 +47,7 @@ function averageWhereKnown(
   rows: number,
 ): Float64Array {
   for (let row = 0, days = sums.length; row < days; row++)
-    sums[row] = ages[row] > row + 1 - earliest[row] ? sums[row] / rows : NaN;
+    sums[row] = ages[row] > row + 1 - earliest[row] ? sums[row] / rows : ABSENT;
   return sums;
 }
 
@@ -68,8 +69,8 @@ export const seasonal = featureKind({
   signal({ years }, dates) {
     const months = Array.from({ length: years }, (_, back) => monthsAgo(dates, back + 1));
     const earliest = months[years - 1].from;
-    return ({ totals, ages }) => {
-      const values = new Float64Array(ages.length);
+    return ({ totals, ages }, spare) => {
+      const values = spare.fill(0);
       for (const { from, to } of months) addReturns(values, totals, from, to);
       return averageWhereKnown(values, ages, earliest, MONTH.rows * years);
     };

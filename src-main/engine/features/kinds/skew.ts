@@ -1,6 +1,7 @@
 import { YEAR } from '../../../common/dates';
 import { counted } from '../../../common/phrases';
 import { wholeFrom } from '../../../common/validation';
+import { ABSENT } from '../../data/absent';
 import { alone, setting } from '../../study/setting';
 import { featureKind, kindSchema } from '../kind';
 import { NO_SPREAD, powerTotals } from '../moments';
@@ -18,7 +19,9 @@ function reversedSkews(returns: Float64Array, ages: Int32Array, window: number):
     const second = square - mean * mean;
     const third = (cubes[to] - cubes[from]) / window - 3 * mean * square + 2 * mean * mean * mean;
     values[row] =
-      ages[row] >= window && second > NO_SPREAD * square ? -third / second / Math.sqrt(YEAR) : NaN;
+      ages[row] >= window && second > NO_SPREAD * square
+        ? -third / second / Math.sqrt(YEAR)
+        : ABSENT;
   }
   return values;
 }

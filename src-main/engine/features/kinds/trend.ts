@@ -1,14 +1,20 @@
 import { counted } from '../../../common/phrases';
 import { wholeFrom } from '../../../common/validation';
+import { ABSENT } from '../../data/absent';
 import { alone, setting } from '../../study/setting';
 import { featureKind, kindSchema } from '../kind';
 
 /** Of the last `window` returns, today's included. */
-function meanReturns(totals: Float64Array, ages: Int32Array, window: number): Float64Array {
+function meanReturns(
+  values: Float64Array,
+  totals: Float64Array,
+  ages: Int32Array,
+  window: number,
+): Float64Array {
   const days = ages.length;
-  const values = new Float64Array(days);
   for (let row = 0; row < days; row++)
-    values[row] = ages[row] < window ? NaN : (totals[row + 1] - totals[row + 1 - window]) / window;
+    values[row] =
+      ages[row] < window ? ABSENT : (totals[row + 1] - totals[row + 1 - window]) / window;
   return values;
 }
 
@@ -30,6 +36,6 @@ export const trend = featureKind({
   warmUp: ({ window }) => window,
   signal:
     ({ window }) =>
-    ({ totals, ages }) =>
-      meanReturns(totals, ages, window),
+    ({ totals, ages }, spare) =>
+      meanReturns(spare, totals, ages, window),
 });

@@ -5,6 +5,7 @@
 
 import { triangle } from '../../../../native/arena';
 import type { Rows } from '../../../../native/rows';
+import { addInto } from '../closed-form';
 
 /** totals += scale x the outer product of one row of a table, as a packed triangle. */
 export function addOuter(
@@ -26,18 +27,10 @@ export function dotRow(table: Float64Array, start: number, x: Float64Array): num
   return sum;
 }
 
-/** totals += scale x one row of a table. */
-function addRow(totals: Float64Array, table: Float64Array, start: number, scale: number): void {
-  for (let k = 0, width = totals.length; k < width; k++) totals[k] += scale * table[start + k];
-}
-
 /** With no branch, since a trade's side is as good as a coin toss to the processor. */
 export function sideOf(value: number, band: number): number {
   return Number(value > band) - Number(value < -band);
 }
-
-/** Above this share of the rows, the kernel takes them all sooner than they can be picked out. */
-const WHOLE_PASS = 0.3;
 
 /** Some trades, and what a unit of each costs. */
 export interface Charged {
@@ -46,7 +39,7 @@ export interface Charged {
 }
 
 /** A point x has an entry for each column of the trades, and so ends in a 1. */
-export interface Charges extends Charged, Pick<Rows, 'table' | 'width'> {
+export interface Charges extends Charged {
   /** The sum of rate x side x row outside the bands, and of rate / size x row row' inside them. */
   slope: Float64Array;
   bend: Float64Array;
@@ -61,16 +54,18 @@ export interface Charges extends Charged, Pick<Rows, 'table' | 'width'> {
   opened: number;
   crossing: Int32Array;
   crossed: number;
+  /** For the rows in hand in one pass, and two figures for each. */
+  picks: Int32Array;
+  figures: Float64Array;
+  bendings: Float64Array;
 }
 
 /** `units` is a natural size for each coefficient, and 0 for one that is held. */
 export function chargesOf({ rows, rates }: Charged, units: Float64Array): Charges {
-  const { table, count, width } = rows;
+  const { count, width } = rows;
   return {
     rows,
     rates,
-    table,
-    width,
     slope: new Float64Array(width),
     bend: new Float64Array(triangle(width)),
     sizes: rows.sizes(units),
@@ -81,16 +76,22 @@ export function chargesOf({ rows, rates }: Charged, units: Float64Array): Charge
     opened: 0,
     crossing: new Int32Array(count),
     crossed: 0,
+    picks: new Int32Array(count),
+    figures: new Float64Array(count),
+    bendings: new Float64Array(count),
   };
 }
 
-/** Adds a row to the sums under its side, or with a `sign` of -1 takes it out. */
-function tally(charges: Charges, row: number, sign: number): void {
-  const { table, width } = charges;
-  const rate = sign * charges.rates[row];
-  const side = charges.sides[row];
-  if (side === 0) addOuter(charges.bend, table, row * width, width, rate / charges.sizes[row]);
-  else addRow(charges.slope, table, row * width, side * rate);
+/** Afresh, from the open rows that are in their bands. */
+function sumBend(charges: Charges): void {
+  const { open, opened, rates, sizes, sides, picks, bendings } = charges;
+  let count = 0;
+  for (let at = 0; at < opened; at++) {
+    const row = (picks[count] = open[at]);
+    bendings[count] = rates[row] / sizes[row];
+    count += Number(sides[row] === 0);
+  }
+  charges.bend = charges.rows.outerSum(bendings, picks.subarray(0, count));
 }
 
 /**
@@ -117,25 +118,23 @@ export function startAt(charges: Charges, x: Float64Array): number {
 export function takeSides(charges: Charges, blur: number): void {
   const { open, opened, values, rates, sizes, sides } = charges;
   const pulls = charges.moves.fill(0);
-  charges.bend.fill(0);
   for (let at = 0; at < opened; at++) {
     const row = open[at];
     const side = (sides[row] = sideOf(values[row], blur * sizes[row]));
     pulls[row] = side * rates[row];
-    if (side === 0) tally(charges, row, 1);
   }
-  charges.slope.set(charges.rows.sums(pulls));
+  charges.slope = charges.rows.sum(pulls);
+  sumBend(charges);
 }
 
 /** Plans a step to x. False if no row changes its side on the way, so that the sums hold throughout. */
 export function aimAt(charges: Charges, x: Float64Array, blur: number): boolean {
-  const { table, width, open, opened, values, moves, sizes, sides, crossing } = charges;
-  const isWhole = opened > WHOLE_PASS * values.length;
-  if (isWhole) charges.rows.times(x, moves);
+  const { open, opened, values, moves, sizes, sides, crossing } = charges;
+  const aims = charges.rows.times(x, charges.figures, open.subarray(0, opened));
   let crossed = 0;
   for (let at = 0; at < opened; at++) {
     const row = open[at];
-    const value = isWhole ? moves[row] : dotRow(table, row * width, x);
+    const value = aims[at];
     const band = blur * sizes[row];
     moves[row] = value - values[row];
     crossing[crossed] = row;
@@ -159,6 +158,21 @@ export function missedSlope(charges: Charges, share: number, blur: number): numb
   return missed;
 }
 
+/** Lists the rows that have changed their sides, with what that does to their weights in the two sums. */
+function changeSides(charges: Charges, blur: number): number {
+  const { crossing, crossed, values, rates, sizes, sides, picks, figures, bendings } = charges;
+  let count = 0;
+  for (let at = 0; at < crossed; at++) {
+    const row = (picks[count] = crossing[at]);
+    const before = sides[row];
+    const side = (sides[row] = sideOf(values[row], blur * sizes[row]));
+    figures[count] = (side - before) * rates[row];
+    bendings[count] = ((before * before - side * side) * rates[row]) / sizes[row];
+    count += Number(side !== before);
+  }
+  return count;
+}
+
 /** Takes a share of the planned step. Returns the most that any row moved, over its size. */
 export function takeStep(
   charges: Charges,
@@ -166,7 +180,7 @@ export function takeStep(
   blur: number,
   isNewBlur: boolean,
 ): number {
-  const { open, opened, crossing, crossed, values, moves, sides, sizes } = charges;
+  const { open, opened, values, moves, sizes } = charges;
   let furthest = 0;
   for (let at = 0; at < opened; at++) {
     const row = open[at];
@@ -174,19 +188,12 @@ export function takeStep(
     values[row] += move;
     if (Math.abs(move) > furthest * sizes[row]) furthest = Math.abs(move) / sizes[row];
   }
-  for (let at = 0; at < crossed; at++) {
-    const row = crossing[at];
-    const side = sideOf(values[row], blur * sizes[row]);
-    if (side === sides[row]) continue;
-    if (sides[row] !== 0 || !isNewBlur) tally(charges, row, -1);
-    sides[row] = side;
-    if (side !== 0 || !isNewBlur) tally(charges, row, 1);
-  }
+  const changed = changeSides(charges, blur);
+  const picks = charges.picks.subarray(0, changed);
+  addInto(charges.slope, charges.rows.sum(charges.figures, picks));
   // Most rows leave a narrowed band. Summing the rest afresh is quicker, and leaves no rounding behind.
-  if (isNewBlur) {
-    charges.bend.fill(0);
-    for (let at = 0; at < opened; at++) if (sides[open[at]] === 0) tally(charges, open[at], 1);
-  }
+  if (isNewBlur) sumBend(charges);
+  else addInto(charges.bend, charges.rows.outerSum(charges.bendings, picks));
   return furthest;
 }
 
@@ -208,13 +215,13 @@ export function audit(
   x: Float64Array,
 ): { extraCost: number; furthestWrong: number } {
   const { rates, sizes, sides } = charges;
-  const { table, width } = charges;
+  const origins = charges.rows.times(new Float64Array(x.length).fill(1, -1), charges.figures);
   const values = charges.rows.times(x, charges.moves);
   let extraCost = 0;
   let furthestWrong = 0;
   for (let row = 0, count = values.length; row < count; row++) {
     const value = values[row];
-    extraCost += rates[row] * (Math.abs(value) - Math.abs(table[(row + 1) * width - 1]));
+    extraCost += rates[row] * (Math.abs(value) - Math.abs(origins[row]));
     const wrong = -sides[row] * value;
     if (wrong > furthestWrong * sizes[row]) furthestWrong = wrong / sizes[row];
   }

@@ -9,6 +9,17 @@ import { addOuter, dotRow, sideOf } from './charges';
 import { chargedIn, normalEquations } from './fold';
 import type { Trades } from './trades';
 
+function addRow(
+  totals: Float64Array,
+  to: number,
+  table: Float64Array,
+  from: number,
+  width: number,
+  scale: number,
+): void {
+  for (let k = 0; scale !== 0 && k < width; k++) totals[to + k] += scale * table[from + k];
+}
+
 /** The sum of s s', packed, where s is the slope of one day's objective, trading costs included. */
 function scoreProducts(
   trades: Trades,
@@ -20,23 +31,21 @@ function scoreProducts(
   const firstDay = Math.max(trainFrom - 1, 0);
   const first = trades.starts[firstDay];
   const starts = trades.starts.slice(firstDay, trainTo + 1).map((start) => start - first);
-  const [pulls, carried] = [rows.times(x), new Float64Array(starts.length * width)];
+  const { table } = rows;
+  const values = rows.times(x);
+  const scores = new Float64Array(starts.length * width);
   for (let day = 0; day < starts.length - 1; day++) {
     for (let row = starts[day]; row < starts[day + 1]; row++) {
-      const side = sideOf(pulls[row], 0);
-      const next = nextRates[first + row];
-      pulls[row] = side * ownRates[first + row];
-      for (let k = 0; next !== 0 && k < width; k++)
-        carried[(day + 1) * width + k] += side * next * rows.table[row * width + k];
+      const side = sideOf(values[row], 0);
+      addRow(scores, day * width, table, row * width, width, side * ownRates[first + row]);
+      addRow(scores, (day + 1) * width, table, row * width, width, side * nextRates[first + row]);
     }
   }
-  const scores = rows.sums(pulls, starts);
   const products = new Float64Array(triangle(width - 1));
   for (let day = trainFrom; day < trainTo; day++) {
     const at = (day - firstDay) * width;
     const shortfall = dotRow(earned, day * width, x) - 1;
-    for (let k = 0; k < width; k++)
-      scores[at + k] += carried[at + k] + shortfall * earned[day * width + k];
+    for (let k = 0; k < width; k++) scores[at + k] += shortfall * earned[day * width + k];
     addOuter(products, scores, at, width - 1, 1);
   }
   return products;
