@@ -1,8 +1,9 @@
 // Passes over a table with short rows. Where a routine takes `picks`, it visits those rows, or with 0 all in order.
+// An odd row's last pair runs into the next row, so x and the units must end in a 0 for it.
 
 import { doubleAt, getDouble, getInteger, setDouble, setInteger } from '../memory';
 import { addProduct, total } from '../moments/lanes';
-import { addScaled, addTwoScaled, copy, dot, twoAt } from '../solver/vectors';
+import { addScaled, addTwoScaled, copy, twoAt } from '../solver/vectors';
 
 function rowAt(rows: usize, picks: usize, index: i32, width: i32): usize {
   return doubleAt(rows, (picks != 0 ? getInteger(picks, index) : index) * width);
@@ -16,8 +17,26 @@ export function multiplyRows(
   width: i32,
   x: usize,
 ): void {
-  for (let index = 0; index < count; index++)
-    setDouble(products, index, dot(rowAt(rows, picks, index, width), x, width));
+  const end = (<usize>width) << 3;
+  for (let index = 0, last = count - 1; index < count; index += 4) {
+    const a = rowAt(rows, picks, index, width);
+    const b = rowAt(rows, picks, min(index + 1, last), width);
+    const c = rowAt(rows, picks, min(index + 2, last), width);
+    const d = rowAt(rows, picks, min(index + 3, last), width);
+    let ofA = f64x2.splat(0);
+    let ofB = ofA;
+    let ofC = ofA;
+    let ofD = ofA;
+    for (let at: usize = 0; at < end; at += 16) {
+      const point = v128.load(x + at);
+      ofA = addProduct(ofA, point, v128.load(a + at));
+      ofB = addProduct(ofB, point, v128.load(b + at));
+      ofC = addProduct(ofC, point, v128.load(c + at));
+      ofD = addProduct(ofD, point, v128.load(d + at));
+    }
+    v128.store(doubleAt(products, index), totals(ofA, ofB));
+    v128.store(doubleAt(products, index + 2), totals(ofC, ofD));
+  }
 }
 
 /** Each row's length, once its entries are multiplied by the `units`. */
@@ -40,7 +59,6 @@ function marginsOf(first: usize, second: usize, width: i32, x: usize, units: usi
   let nextProducts = products;
   let nextSquares = products;
   const end = (<usize>width) << 3;
-  // An odd row's last pair runs into the next row, where x and the units are 0.
   for (let at: usize = 0; at < end; at += 16) {
     const point = v128.load(x + at);
     const scales = v128.load(units + at);

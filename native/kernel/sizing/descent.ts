@@ -2,8 +2,9 @@
 // On most days few markets trade, so it is far quicker than the daily solver.
 
 import { allocate, getDouble, setDouble } from '../memory';
+import { subtractProduct } from '../moments/lanes';
+import { twoAt } from '../solver/vectors';
 import {
-  clamp,
   entryOf,
   fewest,
   held,
@@ -41,20 +42,37 @@ export function descend(contracts: usize): bool {
     setDouble(zones, i, (reach * getDouble(tolls, i)) / lot);
   }
   standAt(contracts);
-  for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-    let isSettled = true;
-    for (let i = 0; i < markets; i++) {
-      if (getDouble(fewest, i) == getDouble(most, i)) continue;
-      const count = getDouble(contracts, i);
-      const start = getDouble(held, i);
-      const zone = getDouble(zones, i);
-      const wanted = count - start - getDouble(pull, i) * getDouble(reaches, i);
-      const change = withinRoom(i, start + (wanted - clamp(wanted, -zone, zone))) - count;
-      if (abs(change) < SETTLED) continue;
-      trade(contracts, i, change);
-      isSettled = false;
-    }
-    if (isSettled) return true;
-  }
+  for (let sweeps = 0; sweeps < MOST_SWEEPS; sweeps++) if (!sweep(contracts)) return true;
   return false;
+}
+
+/** Two markets' best changes, each if nothing else moved. One with no room gives 0 or NaN. */
+function changesAt(contracts: usize, i: i32): v128 {
+  const count = twoAt(contracts, i);
+  const start = twoAt(held, i);
+  const zone = twoAt(zones, i);
+  const wanted = subtractProduct(f64x2.sub(count, start), twoAt(pull, i), twoAt(reaches, i));
+  const traded = f64x2.sub(wanted, f64x2.pmin(f64x2.pmax(wanted, f64x2.neg(zone)), zone));
+  const best = f64x2.pmin(f64x2.pmax(f64x2.add(start, traded), twoAt(fewest, i)), twoAt(most, i));
+  return f64x2.sub(best, count);
+}
+
+/** Moves each market in turn. False if none had far to go. */
+function sweep(contracts: usize): bool {
+  const settled = f64x2.splat(SETTLED);
+  let hasMoved = false;
+  for (let i = 0; i < markets; i += 2) {
+    let changes = changesAt(contracts, i);
+    if (!v128.any_true(f64x2.ge(f64x2.abs(changes), settled))) continue;
+    if (abs(f64x2.extract_lane(changes, 0)) >= SETTLED) {
+      trade(contracts, i, f64x2.extract_lane(changes, 0));
+      changes = changesAt(contracts, i);
+      hasMoved = true;
+    }
+    if (i + 1 < markets && abs(f64x2.extract_lane(changes, 1)) >= SETTLED) {
+      trade(contracts, i + 1, f64x2.extract_lane(changes, 1));
+      hasMoved = true;
+    }
+  }
+  return hasMoved;
 }

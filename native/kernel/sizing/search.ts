@@ -1,6 +1,7 @@
 // Moves one or two markets at a time while that helps: the limits first, and then the objective.
 
 import { allocate, getDouble, setDouble } from '../memory';
+import { addProduct } from '../moments/lanes';
 import { twoAt } from '../solver/vectors';
 import { breachAfter, follow, hasJointLimits, move } from './joint-limits';
 import {
@@ -30,8 +31,9 @@ const MOVES_A_MARKET = 200;
 export let breach: f64 = 0;
 export let startedOutside = false;
 let contracts: usize = 0;
-/** What one contract less, then one more, does to the objective in each market. */
-let steps: usize = 0;
+/** What one contract less, and one more, does to the objective in each market. */
+let downs: usize = 0;
+let ups: usize = 0;
 
 /** The best move so far: one market changes by `firstBy` contracts, and another by `secondBy`. */
 let first: i32 = 0;
@@ -42,7 +44,11 @@ let bestBreach: f64 = 0;
 let bestChange: f64 = 0;
 
 export function openSearch(): void {
-  steps = allocate(16 * markets);
+  downs = allocate(8 * (markets + 1));
+  ups = allocate(8 * (markets + 1));
+  // An odd number of markets ends in one that can never move.
+  setDouble(downs, markets, Infinity);
+  setDouble(ups, markets, Infinity);
 }
 
 /** `start` must be whole and within the room. It is improved in place. */
@@ -56,7 +62,7 @@ export function search(start: usize): void {
 }
 
 function stepOf(market: i32, side: f64): f64 {
-  return getDouble(steps, 2 * market + <i32>(side > 0));
+  return getDouble(side > 0 ? ups : downs, market);
 }
 
 function leastStep(market: i32): f64 {
@@ -101,8 +107,8 @@ function findMove(): bool {
   for (let i = 0; i < markets; i++) {
     const down = changeOf(i, -1);
     const up = changeOf(i, 1);
-    setDouble(steps, 2 * i, down);
-    setDouble(steps, 2 * i + 1, up);
+    setDouble(downs, i, down);
+    setDouble(ups, i, up);
     if (breach == 0 && down >= 0 && up >= 0) continue;
     wouldGain = true;
     consider(i, -1, i, 0, down);
@@ -114,30 +120,40 @@ function findMove(): bool {
   return firstBy != 0;
 }
 
-/** Skips the markets, two at a time, of which one contract hedges no more than `least`. */
-function nextHedging(row: usize, from: i32, least: f64): i32 {
-  const limit = f64x2.splat(least);
-  for (; from + 1 < markets; from += 2)
-    if (v128.any_true(f64x2.gt(f64x2.abs(f64x2.mul(twoAt(row, from), twoAt(lots, from))), limit)))
-      break;
-  return from;
+/** The most that any number of contracts gain, if the first gains `gain` and each further one `bend` less. */
+function mostGain(gain: v128, halfBend: v128, overTwoBends: v128): v128 {
+  const beyond = f64x2.pmax(f64x2.splat(0), f64x2.sub(gain, halfBend));
+  return addProduct(gain, f64x2.mul(beyond, beyond), overTwoBends);
 }
 
 /** Where no single step gains, two can only if each hedges the other by more than it costs. */
 function findHedge(j: i32): void {
+  if (!(leastStep(j) < Infinity)) return;
   const row = rowOf(j);
-  const least = leastStep(j) / getDouble(lots, j);
-  if (!(least < Infinity)) return;
-  for (let i = nextHedging(row, 0, least); i < markets; i = nextHedging(row, i + 1, least)) {
-    const hedge = getDouble(row, i) * getDouble(lots, i);
-    if (abs(hedge) <= least || i == j) continue;
-    const cross = hedge * getDouble(lots, j);
-    for (let one: f64 = -1; one <= 1; one += 2) {
-      const against = cross > 0 ? -one : one;
-      if (MOST_OFFSET * (abs(cross) - stepOf(j, against)) > stepOf(i, one))
-        offset(i, one, j, against, cross);
-    }
+  const lot = f64x2.splat(getDouble(lots, j));
+  const down = f64x2.splat(stepOf(j, -1));
+  const up = f64x2.splat(stepOf(j, 1));
+  const halfBend = f64x2.splat(crossOf(j, j) / 2);
+  const overTwoBends = f64x2.splat(0.5 / crossOf(j, j));
+  for (let i = 0; i < markets; i += 2) {
+    const cross = f64x2.mul(f64x2.mul(twoAt(row, i), twoAt(lots, i)), lot);
+    const isAlike = f64x2.gt(cross, f64x2.splat(0));
+    const bySelling = mostGain(f64x2.sub(f64x2.abs(cross), down), halfBend, overTwoBends);
+    const byBuying = mostGain(f64x2.sub(f64x2.abs(cross), up), halfBend, overTwoBends);
+    const pays = v128.or(
+      f64x2.gt(v128.bitselect(bySelling, byBuying, isAlike), twoAt(ups, i)),
+      f64x2.gt(v128.bitselect(byBuying, bySelling, isAlike), twoAt(downs, i)),
+    );
+    if (!v128.any_true(pays)) continue;
+    if (i64x2.extract_lane(pays, 0) != 0) hedge(i, j);
+    if (i64x2.extract_lane(pays, 1) != 0) hedge(i + 1, j);
   }
+}
+
+function hedge(i: i32, j: i32): void {
+  const cross = crossOf(i, j);
+  for (let one: f64 = -1; i != j && one <= 1; one += 2)
+    offset(i, one, j, cross > 0 ? -one : one, cross);
 }
 
 /** A limit is broken, or stands in the way of a single step. */

@@ -87,6 +87,24 @@ function bookDay(
   }
 }
 
+/** Sums what the weights earn on each day, and copies out those that are held as they are. */
+function splitWeights(
+  earned: Float64Array,
+  fractions: Float64Array,
+  weights: Float64Array,
+  contracts: Float64Array,
+  returns: Float64Array,
+  markets: number,
+): void {
+  for (let day = 0, at = 0; day < earned.length; day++) {
+    for (let market = 0; market < markets; market++, at++) {
+      if (weights[at] === 0) continue;
+      earned[day] += weights[at] * returns[at];
+      if (Number.isNaN(contracts[at])) fractions[at] = weights[at];
+    }
+  }
+}
+
 /** The account's where there is one, and else those of the weights. Both start on `firstRow` of the panel. */
 export function dailyReturns(
   panel: Panel,
@@ -102,13 +120,14 @@ export function dailyReturns(
   const fractions = new Float64Array(weights.length);
   const days = panel.dates.length - firstRow - ahead;
   const [model, impact, orders] = [0, 1, 2].map(() => new Float64Array(days));
-  for (let day = 0, at = 0; day < days; day++) {
-    for (let market = 0; market < markets; market++, at++) {
-      if (weights[at] === 0) continue;
-      model[day] += weights[at] * panel.returns[(firstRow + ahead) * markets + at];
-      if (Number.isNaN(contracts[at])) fractions[at] = weights[at];
-    }
-  }
+  splitWeights(
+    model,
+    fractions,
+    weights,
+    contracts,
+    panel.returns.subarray((firstRow + ahead) * markets),
+    markets,
+  );
   const booked = {
     ...weightReturns(panel, study, firstRow, fractions, post),
     account: { model, impact, orders },

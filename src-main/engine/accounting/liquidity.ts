@@ -14,6 +14,9 @@ import { type CostModel, costRates, sizeShare } from './cost-model';
 /** A decision weighs the impact of a trade of this share of NAV, or of the cap if that is less. */
 const TYPICAL_TRADE = { ofNav: 0.02, ofCap: 0.05 };
 
+/** Named for the same reason as `ABSENT`. */
+const UNCAPPED = Infinity;
+
 /** Its tables are the panel's. */
 export interface Liquidity {
   /** What one contract gains when its quote rises by 1, as a share of NAV, but for any of `rates`. NaN without an entry. */
@@ -21,6 +24,8 @@ export interface Liquidity {
   /** By date, for each market whose rate is an imported series. */
   rates: (Float64Array | undefined)[];
   hourlySizes: (number | undefined)[];
+  /** 1 for a market with either of those. */
+  varies: Uint8Array;
   held: Int32Array;
   prices: Float64Array;
   volumes: Float64Array;
@@ -52,6 +57,8 @@ export function liquidityOf(
       Number.isNaN(own[0]) ? own.map((rate) => rate || rateOf(account, code)) : own,
     ]),
   );
+  const series = quoting.terms.map((terms) => filled.get(terms?.currency ?? ''));
+  const hourlySizes = quoting.terms.map((terms) => terms?.hourlySize);
   return {
     ...depth,
     points: Float64Array.from(quoting.terms, (terms) =>
@@ -60,8 +67,9 @@ export function liquidityOf(
           nav
         : NaN,
     ),
-    rates: quoting.terms.map((terms) => filled.get(terms?.currency ?? '')),
-    hourlySizes: quoting.terms.map((terms) => terms?.hourlySize),
+    rates: series,
+    hourlySizes,
+    varies: Uint8Array.from(series, (own, at) => Number((own ?? hourlySizes[at]) !== undefined)),
     held,
     prices: quoting.prices,
     share: constraints.liquidity ?? USUAL_LIQUIDITY,
@@ -71,11 +79,13 @@ export function liquidityOf(
 
 /** `points` for one month of a market, at the rate of a cell's date. */
 export function pointIn(
-  { points, rates, hourlySizes }: Liquidity,
+  liquidity: Liquidity,
   cell: number,
   market: number,
   month: Contract,
 ): number {
+  if (liquidity.varies[market] === 0) return liquidity.points[market];
+  const { points, rates, hourlySizes } = liquidity;
   const rate = rates[market]?.[(cell - market) / points.length] ?? 1;
   return points[market] * rate * sizeShare(hourlySizes[market], month);
 }
@@ -96,10 +106,13 @@ function depthAt(liquidity: Liquidity, cell: number, market: number): number {
   return volumes[cell] * Math.abs(prices[cell]) * pointIn(liquidity, cell, market, held[cell]);
 }
 
+function capOf({ share }: Liquidity, depth: number): number {
+  return depth >= 0 ? share * depth : UNCAPPED;
+}
+
 /** The largest absolute weight. */
 export function liquidityCap(liquidity: Liquidity, cell: number, market: number): number {
-  const depth = depthAt(liquidity, cell, market);
-  return depth >= 0 ? liquidity.share * depth : Infinity;
+  return capOf(liquidity, depthAt(liquidity, cell, market));
 }
 
 export function isAtCap(
@@ -111,6 +124,15 @@ export function isAtCap(
   return weight !== 0 && Math.abs(weight) >= (1 - 1e-9) * liquidityCap(liquidity, cell, market);
 }
 
+function impactAt(
+  { impact, volatilities }: Liquidity,
+  cell: number,
+  depth: number,
+  trade: number,
+): number {
+  return depth > 0 ? impact * volatilities[cell] * Math.sqrt(trade / depth) : 0;
+}
+
 /** What each unit of a trade pays for moving the market. `trade` is a share of NAV. */
 export function impactRate(
   liquidity: Liquidity,
@@ -118,8 +140,7 @@ export function impactRate(
   market: number,
   trade: number,
 ): number {
-  const depth = depthAt(liquidity, cell, market);
-  return depth > 0 ? liquidity.impact * liquidity.volatilities[cell] * Math.sqrt(trade / depth) : 0;
+  return impactAt(liquidity, cell, depthAt(liquidity, cell, market), trade);
 }
 
 /** The cost that a decision sets against each unit of weight traded, for the rows from..to, times `scale`. */
@@ -134,9 +155,9 @@ export function decisionRates(
   for (let at = 0, cell = from * markets; at < rates.length;) {
     for (let market = 0; market < markets; market++, at++, cell++) {
       if (liquidity) {
-        const cap = liquidityCap(liquidity, cell, market);
-        const trade = Math.min(TYPICAL_TRADE.ofNav, TYPICAL_TRADE.ofCap * cap);
-        rates[at] += impactRate(liquidity, cell, market, trade);
+        const depth = depthAt(liquidity, cell, market);
+        const trade = Math.min(TYPICAL_TRADE.ofNav, TYPICAL_TRADE.ofCap * capOf(liquidity, depth));
+        rates[at] += impactAt(liquidity, cell, depth, trade);
       }
       rates[at] *= scale;
     }

@@ -173,9 +173,9 @@ export function solveFold(
   const count = training.featureOf.length;
   const groupOf = groupsOf(training, training.pooled);
   const groups = groupCount(training);
-  const rows = new Map<number, number>();
-  groupOf.forEach((group, column) => rows.set(group, (rows.get(group) ?? 0) + present[column]));
-  let free = [...rows].filter(([, seen]) => seen >= YEAR).map(([group]) => group);
+  const rows = new Int32Array(groups);
+  for (let column = 0; column < count; column++) rows[groupOf[column]] += present[column];
+  let free = [...new Set(groupOf)].filter((group) => rows[group] >= YEAR);
   const redundant: number[] = [];
   const { ridge = 0 } = training;
   const counts = { present: present.slice(), eligible: eligible.slice(), redundant };

@@ -3,11 +3,11 @@
 import { ABSENT } from '../../data/absent';
 import type { Past, Universe } from '../kind';
 import { demeaned, ranked } from './across';
-import { chosen, clipped, combined, filled, finite, finiteValues, mapped } from './arithmetic';
+import { finite, finiteValues } from './arithmetic';
 import { importedName, keyOf } from './names';
 import { type Call, isAcrossMarkets, type Term, termsWithin } from './parse';
+import { startOf, takeStep } from './steps';
 import type { InputName } from './vocabulary';
-import { exponentialMeans, extremes, lagged, spreads, sums } from './windows';
 
 /** This thread's columns for work in hand. A new one for every step would keep the garbage collector busy. */
 const scratch: (Float64Array | undefined)[] = [];
@@ -15,6 +15,22 @@ const scratch: (Float64Array | undefined)[] = [];
 function column(slot: number, days: number): Float64Array {
   const kept = scratch[slot];
   return kept?.length === days ? kept : (scratch[slot] = new Float64Array(days));
+}
+
+/** A column that is absent before its `start`, as most are for years. No step need look there. */
+interface Values {
+  values: Float64Array;
+  start: number;
+}
+
+function firstPresent(values: Float64Array): number {
+  let row = 0;
+  while (row < values.length && Number.isNaN(values[row])) row++;
+  return row;
+}
+
+function started(values: Float64Array): Values {
+  return { values, start: firstPresent(values) };
 }
 
 function whileOpen(result: Float64Array, values: Float64Array, ages: Int32Array): Float64Array {
@@ -42,7 +58,7 @@ export function evaluator(
   const slots = new Map(terms.map((term, at) => [term, keys.indexOf(keys[at])]));
   /** By slot: every market's values of the terms that look beyond their own, and one market's of the rest. */
   const shared: (Float64Array[] | undefined)[] = [];
-  let known: (Float64Array | undefined)[] = [];
+  let known: (Values | undefined)[] = [];
 
   const stored = (result: Float64Array, name: string, market: Past) =>
     finiteValues(result, universe.input(name, market, result));
@@ -54,50 +70,27 @@ export function evaluator(
     return stored(result, name, market);
   }
 
-  function called(result: Float64Array, term: Call, market: Past): Float64Array {
-    const { name, days = 1 } = term;
+  function workedOut(result: Float64Array, term: Term, market: Past): Values {
+    if (term.kind === 'number') return started(result.fill(finite(term.value)));
+    if (term.kind === 'input') return started(inputOf(result, term.name, market));
+    if (term.kind === 'call' && term.name === 'imported')
+      return started(stored(result, importedName(term), market));
     const operands = term.operands.map((operand) => valuesOf(operand, market));
-    switch (name) {
-      case 'imported':
-        return stored(result, importedName(term), market);
-      case 'lag':
-        return lagged(result, operands[0], days);
-      case 'sum':
-      case 'mean':
-        return sums(result, operands[0], days, name === 'mean' ? days : 1);
-      case 'std':
-      case 'zscore':
-        return spreads(result, operands[0], days, name === 'zscore');
-      case 'highest':
-      case 'lowest':
-        return extremes(result, operands[0], days, name === 'highest' ? 1 : -1);
-      case 'ema':
-        return exponentialMeans(result, operands[0], days);
-      case 'clip':
-        return clipped(result, operands);
-      case 'fill':
-        return filled(result, operands);
-      default:
-        return mapped(result, operands[0], Math[name as 'abs' | 'sign' | 'sqrt' | 'log']);
-    }
-  }
-
-  function workedOut(result: Float64Array, term: Term, market: Past): Float64Array {
-    if (term.kind === 'number') return result.fill(finite(term.value));
-    if (term.kind === 'input') return inputOf(result, term.name, market);
-    if (term.kind === 'call') return called(result, term, market);
-    const operands = term.operands.map((operand) => valuesOf(operand, market));
-    if (term.operator === 'choice') return chosen(result, operands);
-    if (term.operator === 'negative') return combined(result, '-', result.fill(0), operands[0]);
-    return combined(result, term.operator, operands[0], operands[1]);
-  }
-
-  function valuesOf(term: Term, market: Past): Float64Array {
-    const slot = slots.get(term) ?? 0;
-    return (
-      shared[slot]?.[market.index] ??
-      (known[slot] ??= workedOut(column(slot, universe.days), term, market))
+    const start = startOf(
+      term,
+      operands.map((own) => own.start),
     );
+    const parts = operands.map(({ values }) => values.subarray(start));
+    takeStep(result.subarray(start), term, parts);
+    return { values: result.fill(NaN, 0, start), start };
+  }
+
+  function valuesOf(term: Term, market: Past): Values {
+    const slot = slots.get(term) ?? 0;
+    const across = shared[slot]?.[market.index];
+    return (known[slot] ??= across
+      ? started(across)
+      : workedOut(column(slot, universe.days), term, market));
   }
 
   function copyOf(
@@ -106,7 +99,7 @@ export function evaluator(
     result: Float64Array = new Float64Array(universe.days),
   ): Float64Array {
     known = [];
-    result.set(valuesOf(term, market));
+    result.set(valuesOf(term, market).values);
     return result;
   }
 
