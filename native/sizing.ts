@@ -76,7 +76,7 @@ export class ContractSolver {
       unsized: arena.put(tables.unsized),
       rates: arena.put(tables.rates),
       ceilings: tables.ceilings ? arena.put(tables.ceilings) : NOWHERE,
-      covariance: isFixed ? arena.put(risk) : arena.reserve(8 * markets * markets),
+      covariance: arena.put(isFixed ? risk : new Float64Array(), markets * markets + 1),
       held: arena.put(held),
       room: arena.reserve(16 * markets),
       fractions: arena.reserve(8 * markets),

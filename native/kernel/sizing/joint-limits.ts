@@ -3,6 +3,7 @@
 import { allocate, doubleAt, getDouble, setDouble } from '../memory';
 import { addScaled, dot } from '../solver/vectors';
 import {
+  allocateVector,
   entryOf,
   fewest,
   lots,
@@ -53,7 +54,7 @@ export function openJointLimits(
   hasJointLimits = count > 0 || isFinite(annualVolatility);
   slacks = allocate(8 * count);
   values = allocate(8 * count);
-  risk = allocate(8 * markets);
+  risk = allocateVector();
 }
 
 function isEquality(sum: i32): bool {

@@ -4,6 +4,7 @@
 //
 // for weights z, contracts held h and contracts' values l, within the limits.
 
+import { multiplyRows } from '../dense/rows';
 import { allocate, doubleAt, getDouble, setDouble } from '../memory';
 import { addScaled, dot } from '../solver/vectors';
 
@@ -51,9 +52,14 @@ export function openProblem(
   fewest = room;
   most = doubleAt(room, count);
   tolls = allocate(8 * count);
-  pull = allocate(8 * count);
-  position = allocate(8 * count);
-  gaps = allocate(8 * count);
+  pull = allocateVector();
+  position = allocateVector();
+  gaps = allocateVector();
+}
+
+/** With the zeros and the room past its end that `multiplyRows` needs. */
+export function allocateVector(): usize {
+  return allocate(8 * (markets + 4));
 }
 
 export function clamp(value: f64, low: f64, high: f64): f64 {
@@ -120,9 +126,10 @@ export function writePosition(contracts: usize): void {
   }
 }
 
-/** product = W vector. */
+/** product = W vector. Both must come from `allocateVector`. */
 export function multiplyCovariance(product: usize, vector: usize): void {
-  for (let i = 0; i < markets; i++) setDouble(product, i, dot(rowOf(i), vector, markets));
+  multiplyRows(product, covariance, 0, markets, markets, vector);
+  setDouble(product, markets, 0);
 }
 
 export function standAt(contracts: usize): void {

@@ -57,7 +57,14 @@ function bookDay(
   const { firstRow, ahead, contracts, marks, costs, liquidity } = ledger;
   const { months, prices, moves } = marks;
   const markets = liquidity.points.length;
-  const { account } = booked;
+  let gross = 0;
+  let net = 0;
+  let traded = 0;
+  let rolledOver = 0;
+  let rollCosts = 0;
+  let impacts = 0;
+  let orders = 0;
+
   for (let market = 0; market < markets; market++) {
     const count = contracts[day * markets + market] || 0;
     const before = day > 0 ? contracts[(day - 1) * markets + market] || 0 : 0;
@@ -76,15 +83,22 @@ function bookDay(
     const later = cell + ahead * markets;
     const earned = count * pointIn(liquidity, later, market, months[cell]) * moves[later];
     const cost = each * (trade + rolled) + impact;
-    booked.gross[day] += earned;
-    booked.net[day] += earned - cost;
-    booked.traded[day] += trade * lot;
-    booked.rolled[day] += rolled * lot;
-    booked.rollCosts[day] += each * rolled;
-    account.impact[day] += impact;
-    account.orders[day] += Number(trade > 0);
+    gross += earned;
+    net += earned - cost;
+    traded += trade * lot;
+    rolledOver += rolled * lot;
+    rollCosts += each * rolled;
+    impacts += impact;
+    orders += Number(trade > 0);
     post?.(day, market, earned, cost);
   }
+  booked.gross[day] += gross;
+  booked.net[day] += net;
+  booked.traded[day] += traded;
+  booked.rolled[day] += rolledOver;
+  booked.rollCosts[day] += rollCosts;
+  booked.account.impact[day] = impacts;
+  booked.account.orders[day] = orders;
 }
 
 /** Sums what the weights earn on each day, and copies out those that are held as they are. */

@@ -71,34 +71,43 @@ function aimsOf(compute: Compute, designed: Designed, fitted: Thetas[]): Promise
   });
 }
 
+/** A model, once each batch of its days is ready. A short list's last entry stands for all later batches. */
+export type Readiness = Promise<ModelDecisions>[];
+
 /**
- * Where each day follows from the one before, only the models can run side by side. Each starts as soon
- * as it is ready, and progress is shown once they all are.
+ * Where each day follows from the one before, only the models can run side by side. A batch starts as
+ * soon as it is ready, and progress is shown once they all are.
  */
-export function modelsSideBySide<Model, Result>(
+export function modelsSideBySide<Result>(
   { cache, job }: Compute,
   designed: Designed,
   stage: string,
-  models: Promise<Model>[],
-  work: (model: Model, blocks: CachedBlock[]) => Promise<Result>,
-): { finished: Promise<Model>[]; results: Promise<Result[]> } {
+  models: Readiness[],
+  work: (model: ModelDecisions, blocks: CachedBlock[], place: number) => Promise<Result>,
+): { finished: Readiness[]; results: Promise<Result[]> } {
   const { design, folds } = designed;
   const blocks = cachedBlocks(cache, designed, folds[0].start, design.days);
-  const batches: Promise<Result>[] = [];
-  const finished = models.map((ready) =>
-    inBatches(blocks, design.markets).reduce((before, batch) => {
-      const done = before.then((model) => work(model, batch));
-      batches.push(done);
-      return done.then(() => ready);
-    }, ready),
-  );
+  const results: Promise<Result>[] = [];
+  const finished = models.map((ready, place) => {
+    let before: Promise<unknown> = Promise.resolve();
+    return inBatches(blocks, design.markets).map((batch, at) => {
+      const model = ready[Math.min(at, ready.length - 1)];
+      const done = before.then(async () => work(await model, batch, place));
+      results.push(done);
+      before = done;
+      return done.then(() => model);
+    });
+  });
   // A failure is thrown with the results.
-  void Promise.allSettled(finished);
-  return { finished, results: Promise.allSettled(models).then(() => job.all(stage, batches)) };
+  void Promise.allSettled(finished.flat());
+  return {
+    finished,
+    results: Promise.allSettled(models.flat()).then(() => job.all(stage, results)),
+  };
 }
 
 /**
- * Gives each model as soon as it is decided. `given` has each one's aim at a volatility target, where
+ * Gives each model's days as soon as they are decided. `given` has each one's aim at a volatility target, where
  * that is not to be worked out from its forecast.
  */
 export function startDeciding(
@@ -106,7 +115,7 @@ export function startDeciding(
   designed: Designed,
   fitted: Thetas[],
   given?: Aim[],
-): { each: Promise<ModelDecisions>[]; all: Promise<Decided> } {
+): { each: Readiness[]; all: Promise<Decided> } {
   const { panel, study, design, limits, folds } = designed;
   const firstRow = folds[0].start;
   const rule = tradingRule(study, limits, panel, firstRow);
@@ -135,7 +144,7 @@ export function startDeciding(
       compute,
       designed,
       STAGE,
-      models,
+      models.map((model) => [model]),
       (model, blocks) =>
         compute.runner.run(compute.job, 'decideBlocks', [design, plan, [model], blocks]),
     );
@@ -149,7 +158,7 @@ export function startDeciding(
   );
   const each = models.map(async (_, model) => (await all).models[model]);
   void Promise.allSettled(each);
-  return { each, all };
+  return { each: each.map((model) => [model]), all };
 }
 
 export function decide(...parameters: Parameters<typeof startDeciding>): Promise<Decided> {

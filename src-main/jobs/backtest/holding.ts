@@ -1,11 +1,11 @@
 // From each model's weights to the whole contracts that an account holds.
 
 import { liquidityOf } from '../../engine/accounting/liquidity';
-import type { ModelDecisions, WeightPath } from '../../engine/deciding/weights';
+import type { WeightPath } from '../../engine/deciding/weights';
 import { emptyAccount } from '../../engine/sizing/holding';
 import { inOrder } from '../runtime/job';
 import type { Compute } from '../runtime/services';
-import { type Designed, modelsSideBySide } from './deciding';
+import { type Designed, modelsSideBySide, type Readiness } from './deciding';
 
 const STAGE = 'Choosing contracts';
 
@@ -13,23 +13,18 @@ const STAGE = 'Choosing contracts';
 export async function withAccounts(
   compute: Compute,
   designed: Designed,
-  models: Promise<ModelDecisions>[],
+  models: Readiness[],
 ): Promise<WeightPath[]> {
   const { runner, job } = compute;
-  const { design, panel, study } = designed;
+  const { design, panel, study, folds } = designed;
   const [{ marks }, liquidity] = [panel, liquidityOf(panel, study)];
-  if (!marks || !liquidity) return (await inOrder(models)).map(({ path }) => path);
-  const followers = models.map(async (decided) => {
-    const { policy, path } = await decided;
-    return { policy, path, account: emptyAccount(path.variances.length, design.markets) };
-  });
-  await modelsSideBySide(compute, designed, STAGE, followers, ({ policy, path, account }, blocks) =>
-    runner.run(job, 'holdBlocks', [
-      design,
-      marks,
-      { policy, liquidity, weights: path.weights, account },
-      blocks,
-    ]),
-  ).results;
-  return (await inOrder(followers)).map(({ path, account }) => ({ ...path, account }));
+  const paths = async () =>
+    (await inOrder(models.map((ready) => ready[ready.length - 1]))).map(({ path }) => path);
+  if (!marks || !liquidity) return paths();
+  const accounts = models.map(() => emptyAccount(design.days - folds[0].start, design.markets));
+  await modelsSideBySide(compute, designed, STAGE, models, ({ policy, path }, blocks, model) => {
+    const following = { policy, liquidity, weights: path.weights, account: accounts[model] };
+    return runner.run(job, 'holdBlocks', [design, marks, following, blocks]);
+  }).results;
+  return (await paths()).map((path, model) => ({ ...path, account: accounts[model] }));
 }
