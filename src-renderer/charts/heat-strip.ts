@@ -12,7 +12,7 @@ import {
   tooltipStyle,
   type View,
 } from './base';
-import { dateAxis, DAY_MS, MARGINS, visibleRows, zoomSlider } from './time';
+import { dateAxis, DAY_MS, MARGINS, visibleRows, zoomSlider } from './date-axis';
 
 const MOST_CELLS = 6000;
 /** More rows share the same height, and only some are named. */

@@ -1,7 +1,8 @@
 import type { Output } from '../../src-main/api/contract';
 import { compact, contractName, fixed, percent } from '../format';
 import type { Figure, View } from './base';
-import { DAY_MS, type Pane, timeChart } from './time';
+import { DAY_MS } from './date-axis';
+import { type Pane, timeChart } from './time';
 
 const MONTH_DAYS = 30.44;
 

@@ -2,7 +2,8 @@ import { METHODS, type Output } from '../../src-main/api/contract';
 import { abbreviated, fixed } from '../format';
 import type { Figure, View } from './base';
 import type { Palette } from './palette';
-import { DAY_MS, timeChart } from './time';
+import { DAY_MS } from './date-axis';
+import { timeChart } from './time';
 
 type Statement = Output<'portfolios.pnl'>;
 

@@ -1,6 +1,6 @@
 import type { Curve } from '../../src-main/api/contract';
 import type { DayRange } from './base';
-import { visibleRows } from './time';
+import { visibleRows } from './date-axis';
 
 /** Equity starts again from 1 where the dates shown do, as it does in the figures beside the chart. */
 export function rebased(curve: Curve, dates: ArrayLike<number>, range?: DayRange): Curve {

@@ -1,11 +1,10 @@
 // Lines over time, in one or more panes above one axis of dates.
 
 import type { EChartsOption, LineSeriesOption } from 'echarts';
-import { firstOnOrAfter, formatDay } from '../../src-main/api/contract';
+import { formatDay } from '../../src-main/api/contract';
 import { compact } from '../format';
 import {
   baseOption,
-  type DayRange,
   type Figure,
   type Formatter,
   legendOverflow,
@@ -16,10 +15,10 @@ import {
   valueAxis,
   type View,
 } from './base';
+import { dateAxis, DAY_MS, MARGINS, visibleRows, zoomSlider } from './date-axis';
 import { spreadLabels } from './end-labels';
+import { logTicks } from './log-ticks';
 
-export const DAY_MS = 86_400_000;
-export const MARGINS = { left: 58, right: 30 };
 /** About two points a pixel. More cannot be seen, and slow every redraw. */
 const BUCKETS = 700;
 /** A filled line is traced three times. */
@@ -58,16 +57,6 @@ export interface Pane {
   references?: { value: number; label?: string }[];
 }
 
-export function visibleRows(
-  dates: ArrayLike<number>,
-  range: DayRange | undefined,
-): [from: number, to: number] {
-  const [from, to] = range
-    ? [firstOnOrAfter(dates, range[0]), firstOnOrAfter(dates, range[1] + 1)]
-    : [0, dates.length];
-  return from < to ? [from, to] : [0, dates.length];
-}
-
 /** The rows of each bucket's lowest and highest value, so that no spike is lost, and both ends. */
 function thin({ values, faint, filled }: TimeSeries, from: number, to: number): number[] {
   const size = Math.ceil((to - from) / (faint ? FAINT_BUCKETS : filled ? FILLED_BUCKETS : BUCKETS));
@@ -98,32 +87,6 @@ function points(
     flat[2 * at + 1] = Number.isFinite(value) ? value : NaN;
   });
   return flat;
-}
-
-/** Round values between two logarithms. ECharts' own log axis has none within a factor of ten. */
-function logTicks(low: number, high: number): number[] {
-  const [bottom, top] = [Math.exp(low), Math.exp(high)];
-  const ticks: number[] = [];
-  if (top < 3 * bottom) {
-    const unit = 10 ** Math.floor(Math.log10((top - bottom) / 6));
-    const step = unit * ([1, 2, 5, 10].find((size) => (top - bottom) / (size * unit) <= 7) ?? 10);
-    for (let index = Math.ceil(bottom / step); index * step <= top; index++)
-      ticks.push(index * step);
-  } else {
-    const decades = Math.log10(top / bottom);
-    const leads = decades < 1.2 ? [1, 1.5, 2, 3, 5, 7] : decades < 3 ? [1, 2, 5] : [1];
-    const stride = Math.ceil(decades / 7);
-    for (
-      let power = stride * Math.floor(Math.log10(bottom) / stride);
-      10 ** power <= top;
-      power += stride
-    ) {
-      ticks.push(
-        ...leads.map((lead) => lead * 10 ** power).filter((tick) => tick >= bottom && tick <= top),
-      );
-    }
-  }
-  return ticks.map(Math.log);
 }
 
 /** The lowest and the highest value among some lines' points. Infinite if there are none. */
@@ -164,52 +127,6 @@ function paneAxis(view: View, pane: Pane, [lowest, highest]: [number, number]) {
     max: high + margin,
     axisLabel: { ...axis.axisLabel, customValues },
     axisTick: { show: false, customValues },
-  };
-}
-
-/** The axis of dates, which always spans them all so that the slider can zoom out again. Paper has none. */
-export function dateAxis({ palette, printed, range }: View, dates: ArrayLike<number>) {
-  const [from, to] = visibleRows(dates, printed ? range : undefined);
-  return {
-    type: 'time',
-    min: dates[from] * DAY_MS,
-    max: dates[to - 1] * DAY_MS,
-    axisLine: { onZero: false, lineStyle: { color: palette.edge } },
-    axisTick: { show: false },
-    axisLabel: {
-      color: palette.muted,
-      hideOverlap: true,
-      formatter: { year: '{yyyy}', month: '{MMM}', day: '{d} {MMM}' },
-    },
-    splitNumber: 9,
-  } as const;
-}
-
-export function zoomSlider(
-  { palette, range, printed, isFixed }: View,
-  dates: ArrayLike<number>,
-  axes: number[],
-): EChartsOption['dataZoom'] {
-  if (printed ?? isFixed) return undefined;
-  const [from, to] = visibleRows(dates, range);
-  return {
-    type: 'slider',
-    xAxisIndex: axes,
-    filterMode: 'none',
-    realtime: false,
-    startValue: dates[from] * DAY_MS,
-    endValue: dates[to - 1] * DAY_MS,
-    minValueSpan: 14 * DAY_MS,
-    bottom: 6,
-    height: 10,
-    brushSelect: false,
-    showDataShadow: false,
-    showDetail: false,
-    borderColor: 'transparent',
-    backgroundColor: palette.grid,
-    fillerColor: `${palette.edge}66`,
-    handleSize: '160%',
-    handleStyle: { color: palette.surface, borderColor: palette.muted },
   };
 }
 

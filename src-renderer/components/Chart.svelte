@@ -6,7 +6,7 @@
   import { type Figure, syntheticMark, type View } from '../charts/base';
   import { type ECharts, init } from '../charts/echarts';
   import { titledPicture } from '../charts/picture';
-  import { DAY_MS } from '../charts/time';
+  import { DAY_MS } from '../charts/date-axis';
   import { Action } from '../state/activity.svelte';
   import { appearance } from '../state/appearance.svelte';
   import { namedSubject } from '../state/subject';

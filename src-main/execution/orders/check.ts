@@ -136,12 +136,16 @@ function shaping({ lines, atLimit }: SizedOrders, { account }: Terms): Finding[]
   return [...slowed, ...limited];
 }
 
+/** Of NAV. Missing a smaller contract than this changes nothing that a manager would notice. */
+const NOTICEABLE = 0.01;
+
 /** Markets whose weight is less than one contract, where a smaller contract exists. */
 function coarseMarkets(holdings: Holding[], { account }: Terms): Finding[] {
   return holdings.flatMap(({ market: { symbol, smaller }, lot, target }) => {
     const [weight, value] = [Math.abs(target?.weight ?? 0), (lot?.value ?? 0) / account.nav];
-    if (!smaller || weight >= value || weight < smaller.share * value) return [];
-    const message = `${symbol}: One contract is ${percent(value, 1)} of NAV, and its weight is ${percent(weight, 1)}. ${smaller.entry} is ${percent(smaller.share * value, 1)}, so consider trading that.`;
+    if (!smaller || value < NOTICEABLE || weight >= value || weight < smaller.share * value)
+      return [];
+    const message = `${symbol}: One contract is ${percent(value, 1)} of NAV, and its weight is ${percent(weight)}. ${smaller.entry} is ${percent(smaller.share * value)}, so consider trading that.`;
     return warning('coarse', symbol, message, {
       kind: 'trade',
       market: symbol,

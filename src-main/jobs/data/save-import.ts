@@ -109,7 +109,7 @@ function describePassedOver(bySymbol: Map<string, number>): Finding[] {
     note(
       'stale-close',
       null,
-      `The automatic close passes over ${counted(total, 'stale last row')} in ${listed([...bySymbol.keys()], 24)}. Each market's checks list its own.`,
+      `The automatic close skips ${counted(total, 'stale last row')} in ${listed([...bySymbol.keys()], 24)}. Each market's checks list its own.`,
     ),
   ];
 }

@@ -3,7 +3,7 @@
   import { equityChart } from '../../charts/equity';
   import { modelColours } from '../../charts/palette';
   import { rebased } from '../../charts/rebased';
-  import { visibleRows } from '../../charts/time';
+  import { visibleRows } from '../../charts/date-axis';
   import Chart from '../../components/Chart.svelte';
   import MetricsTable from '../../components/MetricsTable.svelte';
   import { offerCsv } from '../../components/offer-csv';
