@@ -5,15 +5,18 @@ import { counted, percent } from '../common/phrases';
 import { refuseField } from '../common/refusal';
 import { advice } from '../common/remedies';
 import { typicalRate } from '../futures/currencies';
+import { isImpossibleRate, wordImpossibleRate } from '../futures/typed-rates';
 import { type Account, type AccountChanges, ratesGiven } from './account';
 import type { Acceptance } from './morning/findings';
 import { openDoubt } from './morning/rates';
-import { isImpossibleRate, wordImpossibleRate } from './orders/market';
 
 export const PLAUSIBLE_NAV_MOVE = 0.25;
 
 function unconfirmed(path: string, doubt: string) {
-  return refuseField(path, advice(`${doubt} If that is right, confirm it.`, { kind: 'confirm' }));
+  return refuseField(
+    path,
+    advice(`${doubt} Correct it, or confirm what you typed.`, { kind: 'confirm' }),
+  );
 }
 
 /** A doubt about what was typed in a field. */

@@ -1,7 +1,7 @@
 // Lines over time, in one or more panes above one axis of dates.
 
-import type { EChartsOption, LineSeriesOption } from 'echarts';
-import { formatDay } from '../../src-main/api/contract';
+import type { LineSeriesOption } from 'echarts';
+import { firstOnOrAfter, formatDay } from '../../src-main/api/contract';
 import { compact } from '../format';
 import {
   baseOption,

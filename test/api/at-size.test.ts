@@ -275,6 +275,9 @@ test('what a sized run has to assume is named, and what cannot be traded is refu
 
   const refusal = (account, rest) =>
     expect(place.call('runs.create', at(1e7, rest, account))).rejects;
+  await refusal({ fx: { CAD: 7.4 } }).toThrow('One CAD cannot be worth 7.4 USD');
+  const inverted = await place.call('runs.create', at(1e7, {}, { fx: { CAD: 1.35 } }));
+  expect(messagesOf(inverted.findings).join()).toContain('other way round it is 0.74074');
   await refusal({ contracts: { GOLD: 'MCL' } }).toThrow(
     'MCL is not a contract on the prices of GOLD',
   );

@@ -164,7 +164,7 @@ test('inverted yen rates are refused with their inverses, and at the right ones 
     date: '2024-05-20',
   });
   await expect(place.call('orders.export', request({ USD: 0.0064, CAD: 0.0087 }))).rejects.toThrow(
-    /did you mean 156\.25\?[^]*did you mean 114\.94\?/,
+    /other way round it is 156\.25[^]*other way round it is 114\.94/,
   );
   const { blockers, lines, markets } = ticketJson(
     await place.call('orders.plan', request({ USD: 156.25, CAD: 114.94 })),

@@ -28,9 +28,9 @@ test.skipIf(!hasBrowser)('the account takes 50m and 2018-05, and previews a temp
   await twin.button('Save account').click();
   await twin.text('150% above the last').waitFor();
   await type('NAV', '500m');
-  expect(await twin.button('Yes, that is right').count()).toBe(0);
+  expect(await twin.button('Keep what I typed').count()).toBe(0);
   await type('NAV', '50m');
-  await twin.button('Yes, that is right').click();
+  await twin.button('Keep what I typed').click();
   await expect
     .poll(async () => (await place.call('portfolios.get', { name: 'main' })).account)
     .toMatchObject({ nav: 5e7, pins: { CORN: 201805 } });
@@ -41,7 +41,7 @@ test.skipIf(!hasBrowser)('the account takes 50m and 2018-05, and previews a temp
   await type('One CAD is worth', '1.35');
   await twin.button('Save account').click();
   await twin.text('It looks inverted').waitFor();
-  await twin.button('Yes, that is right').click();
+  await twin.button('Keep what I typed').click();
   await expect
     .poll(async () => (await place.call('portfolios.get', { name: 'main' })).account.fx)
     .toEqual({ CAD: 1.35 });

@@ -69,8 +69,12 @@ test.skipIf(!hasBrowser)(
     await twin.field("An order's share of daily volume").fill('1');
     await twin.button('Save account').click();
     await twin.text('Left for later').waitFor();
-    const [, ...orders] = await twin.table('Orders');
-    expect(orders.filter((row) => /^(Buy|Sell) /.test(row[5])).length).toBeGreaterThan(0);
+    const [titles, ...orders] = await twin.table('Orders');
+    expect([titles[1], orders.find(([market]) => market === 'GOLD')[1]]).toEqual([
+      'Traded as',
+      'MGC',
+    ]);
+    expect(orders.filter((row) => /^(Buy|Sell) /.test(row[6])).length).toBeGreaterThan(0);
     expect(place.json('portfolio', 'status')[0].account.contracts).toEqual({ GOLD: 'MGC' });
   },
 );

@@ -125,6 +125,15 @@ test('a smaller contract is suggested where the weight is less than one', () => 
     'GC: One contract is 20% of NAV, and its weight is 8%. MGC is 2%, so consider trading that.',
   ]);
   expect(suggested(1e7)).toEqual([]);
+  // A fund has no use for it, though a weight happens to be near 0.
+  expect(plan([{ ...gold, weight: 0.001 }], { nav: 1e8 }).warnings.join()).not.toContain('MGC');
+});
+
+test('opening orders that stop well short of the model say so', () => {
+  const gold = { id: 'GC', weight: 0.08, price: 2000, held: 202504 };
+  const said = (nav) => plan([gold], { nav }).warnings.filter((own) => own.includes('opening'));
+  expect(said(1e6)).toEqual([expect.stringMatching(/of 0%, against the model's 8%.* in GC\./)]);
+  expect(said(1e8)).toEqual([]);
 });
 
 test("margin to equity converts each market's margin, and names those that have none", () => {

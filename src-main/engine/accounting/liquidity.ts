@@ -5,6 +5,7 @@ import { listed } from '../../common/phrases';
 import { refuseField } from '../../common/refusal';
 import type { Contract } from '../../futures/contracts';
 import { typicalRate } from '../../futures/currencies';
+import { doubtOfRate, isImpossibleRate, wordImpossibleRate } from '../../futures/typed-rates';
 import { type Marks, type Panel, symbolsOf } from '../data/panel';
 import { USUAL_LIQUIDITY } from '../study/constraints';
 import { USUAL_IMPACT } from '../study/costs';
@@ -174,6 +175,9 @@ function unstatedCurrencies({ quoting, rates }: Panel, account: Study['account']
 }
 
 export function requireRates(panel: Panel, { account }: Study): void {
+  for (const [code, rate] of Object.entries(account.fx ?? {}))
+    if (isImpossibleRate(code, account))
+      throw refuseField(`account.fx.${code}`, wordImpossibleRate(code, rate, account.currency));
   const unknown = unstatedCurrencies(panel, account).filter((code) => !rateOf(account, code));
   if (unknown.length > 0)
     throw refuseField(
@@ -209,6 +213,11 @@ export function liquidityFindings(panel: Panel, study: Study): Finding[] {
       'no-volume',
       `Neither the data nor the catalogue gives a volume for ${listed(unmeasured, 30)}, so there is no liquidity cap and no impact there. Add the volume to the catalogue's entry.`,
     );
+  for (const [code, rate] of Object.entries(account.fx ?? {})) {
+    const doubt = code === account.currency ? undefined : doubtOfRate(code, account.currency, rate);
+    if (doubt)
+      found.warn('doubtful-rate', `${doubt} Check it, since it sizes every contract in ${code}.`);
+  }
   if (typical.length > 0)
     found.note(
       'typical-rate',

@@ -2,18 +2,13 @@
 
 import { addWeekdays, type Day, formatDay, lastOnOrBefore, parseDay } from '../../common/dates';
 import { counted } from '../../common/phrases';
-import { typicalRate } from '../../futures/currencies';
 import type { RateSeries } from '../../futures/fx';
 import { isSpike, logOf } from '../../futures/quality';
+import { apart, doubtOfRate, isImpossibleRate, rough } from '../../futures/typed-rates';
 import type { Account } from '../account';
-import { isImpossibleRate } from '../orders/market';
 import { type Acceptance, LATE_RATE, type MorningFinding } from './findings';
 import { LEFT_OVER } from './prints';
 
-/** A rate is far from the typical one beyond this factor. */
-const FAR = 1.5;
-/** Near parity an inverted rate is not far, but it is off by the first while its inverse is within the second. */
-const INVERTED = { off: 1.18, within: 1.1 };
 /** A rate that the user vouched for covers later ones within this factor. */
 const VOUCHED = 1.2;
 /** Calendar days after which a rate gets a note, and after which it blocks. */
@@ -21,20 +16,6 @@ const AGE = { noted: 31, blocks: 92 };
 
 /** A series may be so many weekdays late, for its holidays. A move from this floor can be a bad print, for so many rows. */
 const SERIES = { grace: 1, floor: 0.04, fresh: 10, memory: 80 };
-
-const apart = (a: number, b: number) => Math.max(a / b, b / a);
-const rough = (rate: number, digits: number) => Number(rate.toPrecision(digits));
-
-function doubtOf(code: string, base: string, rate: number): string | undefined {
-  const typical = typicalRate(code, base);
-  const stated = `One ${code} is set at ${rate} ${base}`;
-  if (Number.isNaN(typical))
-    return `${stated}, so one ${base} buys ${rough(1 / rate, 5)} ${code}. Ballast knows no typical rate for this pair, and cannot tell whether that is the right way round.`;
-  const [off, inverseOff] = [apart(rate, typical), apart(1 / rate, typical)];
-  if (off <= FAR && (off <= INVERTED.off || inverseOff > INVERTED.within)) return undefined;
-  const hint = inverseOff <= FAR ? ` It looks inverted: did you mean ${rough(1 / rate, 5)}?` : '';
-  return `${stated}, but is typically worth about ${rough(typical, 2)}.${hint}`;
-}
 
 const ratePrefix = (code: string, base: string) => `rate:${code}:${base}:`;
 const printKey = (code: string, date: Day, rate: number) =>
@@ -54,7 +35,7 @@ export function openDoubt(
   rate: number,
   accepted: Acceptance[],
 ): string | undefined {
-  const doubt = code === base ? undefined : doubtOf(code, base, rate);
+  const doubt = code === base ? undefined : doubtOfRate(code, base, rate);
   const isVouched = () =>
     !isImpossibleRate(code, { currency: base, fx: { [code]: rate } }) &&
     vouching(code, base, rate, accepted) !== undefined;
@@ -120,7 +101,7 @@ export function doubtfulRate(
   const common = { code: 'rate' as const, market: null, affects, currency: code };
   const found: MorningFinding[] = [];
 
-  const message = doubtOf(code, base, rate);
+  const message = doubtOfRate(code, base, rate);
   if (message) {
     const vouched = vouching(code, base, rate, accepted);
     found.push({

@@ -3,9 +3,10 @@
 import type { Day } from '../../common/dates';
 import type { Finding } from '../../common/findings';
 import type { Targets } from '../../engine/deciding/explanation';
+import { isImpossibleRate } from '../../futures/typed-rates';
 import { type Account, ownValue } from '../account';
 import type { Holding } from '../orders/holding';
-import { isImpossibleRate, type QuotedMarket } from '../orders/market';
+import type { QuotedMarket } from '../orders/market';
 import type { Permissions } from '../portfolio';
 import {
   type DataFinding,

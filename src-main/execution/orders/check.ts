@@ -136,6 +136,30 @@ function shaping({ lines, atLimit }: SizedOrders, { account }: Terms): Finding[]
   return [...slowed, ...limited];
 }
 
+/** Opening orders that reach less than this share of the model's gross exposure surprise a manager. */
+const WELL_SHORT = 0.8;
+
+/** From flat, many trades do not pay within the month that `size` allows them. */
+function shortOpening({ lines, weights, heldBack }: SizedOrders): Finding[] {
+  const holdings = [...lines.keys()];
+  if (holdings.some(({ held }) => held.size > 0)) return [];
+  const free = weights.flatMap((weight, at) => {
+    const { market, lot, target } = holdings[at];
+    const [aim, size] = [target?.weight ?? 0, weight].map(Math.abs);
+    return lot && !heldBack[at] ? { symbol: market.symbol, aim, size } : [];
+  });
+  const [aimed, reached] = (['aim', 'size'] as const).map((key) =>
+    free.reduce((sum, own) => sum + own[key], 0),
+  );
+  if (reached >= WELL_SHORT * aimed) return [];
+  const furthest = free
+    .filter(({ aim, size }) => size < aim)
+    .sort((one, other) => other.aim - other.size - (one.aim - one.size))
+    .slice(0, 3);
+  const message = `These opening orders reach a gross exposure of ${percent(reached, 0)}, against the model's ${percent(aimed, 0)}, and fall shortest in ${listed(furthest.map(({ symbol }) => symbol))}. The rest is under one contract, or would not repay its trading cost within a month.`;
+  return [warning('short-opening', null, message)];
+}
+
 /** Of NAV. Missing a smaller contract than this changes nothing that a manager would notice. */
 const NOTICEABLE = 0.01;
 
@@ -165,6 +189,7 @@ export function checkOrders(sized: SizedOrders, leftAlone: Position[], terms: Te
     ...holdings.flatMap((holding) => owedBy(holding, terms).map(unevenRoll)),
     ...holdings.flatMap((holding) => doubtfulMonths(holding, terms.tradesOn)),
     ...shaping(sized, terms),
+    ...shortOpening(sized),
     ...coarseMarkets(holdings, terms),
     ...orderType(lines, terms),
     ...holidays(lines, terms.tradesOn),

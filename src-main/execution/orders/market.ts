@@ -8,12 +8,11 @@ import { orderDeadline } from '../../futures/deadlines';
 import { type Calendar, calendarOf, tradingDayFrom } from '../../futures/holidays';
 import { inQuoteUnit, type Instrument, pointValueOf } from '../../futures/instrument';
 import { doubtAbout, type Specification } from '../../futures/specification';
+import { isImpossibleRate, wordImpossibleRate } from '../../futures/typed-rates';
 import { type Account, ownValue, rateOf } from '../account';
 
 /** A price this many times away from the typical one is in the wrong unit. */
 const IMPLAUSIBLE_FACTOR = 20;
-/** Any two of these are within a factor of five, so a rate beyond that is a slip. */
-const NEAR_PARITY = { codes: ['USD', 'EUR', 'GBP', 'CHF', 'CAD', 'AUD', 'NZD', 'SGD'], factor: 5 };
 
 /** What is known of a market up to the date of the orders. */
 export interface QuotedMarket {
@@ -103,19 +102,6 @@ export function targetMonth(market: QuotedMarket, { pins }: Account, tradesOn: D
     market,
     `The deadline of ${contract} is ${formatDay(deadlineFor(market, contract))}, so it cannot be held on ${formatDay(tradingDayFrom(calendarFor(market), tradesOn))}. ${remedy}`,
   );
-}
-
-/** No permission allows such a rate. */
-export function isImpossibleRate(code: string, account: Pick<Account, 'currency' | 'fx'>): boolean {
-  const rate = rateOf(code, account) ?? 1;
-  return (
-    [account.currency, code].every((own) => NEAR_PARITY.codes.includes(own)) &&
-    Math.max(rate, 1 / rate) > NEAR_PARITY.factor
-  );
-}
-
-export function wordImpossibleRate(code: string, rate: number, base: string): string {
-  return `One ${code} cannot be worth ${rate} ${base}. Correct the rate.`;
 }
 
 /** In the base currency. Refuses a price that cannot be right. */

@@ -3,9 +3,9 @@
 import type { Day } from '../../common/dates';
 import { type Finding, warning } from '../../common/findings';
 import { onDays } from '../../common/phrases';
+import { isImpossibleRate } from '../../futures/typed-rates';
 import type { Acceptance } from '../morning/findings';
 import { openDoubt, soundSeries } from '../morning/rates';
-import { isImpossibleRate } from '../orders/market';
 import type { PnlRequest } from './marking';
 
 type Rates = Pick<PnlRequest, 'rates' | 'typedRates'>;
@@ -45,7 +45,7 @@ export function soundRates(
       .filter((date) => date <= period[1])
       .sort((a, b) => a - b);
     if (dates.length === 0) return [];
-    const message = `The morning check flags the rate of ${code} ${onDays([...new Set(dates)])}, so the P&L uses the last good one.`;
+    const message = `The rate of ${code} ${onDays([...new Set(dates)])} is doubtful, so the P&L uses the last good one.${typed.length > 0 ? ' If it was typed by mistake, reverse its entry in the book.' : ''}`;
     return warning('unsound-rate', null, message);
   });
   return { rates, typedRates, findings };

@@ -26,7 +26,8 @@
 {:else}
   <p class="hint">
     Weights, caps and contracts are shares of NAV, the last two at the period's end. “Too coarse”
-    means that the market's usual weight is under one contract.
+    means that the market's usual weight is under one contract. A smaller contract follows the model
+    more closely but usually costs more to trade, so test it first.
   </p>
   <Table
     label="Markets that do not fit"

@@ -19,7 +19,7 @@
   <Notice tone="caution">
     <div class="row spread">
       <p>{failure.message}</p>
-      <button type="button" onclick={onconfirm}>Yes, that is right</button>
+      <button type="button" onclick={onconfirm}>Keep what I typed</button>
     </div>
   </Notice>
 {:else}<FailureNotice {failure} />{/if}

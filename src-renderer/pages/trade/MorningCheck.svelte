@@ -28,7 +28,7 @@
   const ACCEPTS = {
     print: 'Accept as real',
     crawl: 'Accept as real',
-    rate: 'Accept this rate',
+    rate: 'Keep my rate',
     price: 'Accept the last price',
     carry: 'Accept the gap',
     signal: 'Accept the delay',

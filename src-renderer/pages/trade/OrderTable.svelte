@@ -13,7 +13,7 @@
   import { CONTRACT_COLUMNS, orderText, whole } from './figures';
 
   type Logged = Output<'orders.log'>[number]['plan'];
-  type Specified = { specification?: { id: string } };
+  type Specified = { specification?: { id: string; fullContract?: string | null } };
   /** A logged line has its specification, and a planned one its instrument. */
   type OrderLine = Logged['lines'][number] & Specified & { instrument?: Specified };
 
@@ -34,7 +34,11 @@
     [...Map.groupBy<string, OrderLine>(lines, ({ market }) => market).values()].flat(),
   );
   const hasRolls = $derived(lines.some(({ roll }) => roll));
-  const hasFormer = $derived(lines.some(({ formerly }) => formerly));
+  /** An order for a micro must never pass for one in the full contract. */
+  const namesContracts = $derived(
+    Object.keys(account.contracts).length > 0 ||
+      rows.some((line) => line.formerly ?? (line.instrument ?? line).specification?.fullContract),
+  );
   const hasVolume = $derived(lines.some(({ ofVolume }) => ofVolume !== undefined));
   const hasInterest = $derived(lines.some(({ ofOpenInterest }) => ofOpenInterest !== undefined));
   const isInDoubt = $derived(
@@ -63,7 +67,7 @@
     (
       [
         { ...CONTRACT_COLUMNS[0], cell: restricted },
-        hasFormer && { title: 'Traded as', value: symbolOf, text: true },
+        namesContracts && { title: 'Traded as', value: symbolOf, text: true },
         CONTRACT_COLUMNS[1],
         { title: 'Held', value: ({ held }) => held, format: whole },
         { title: 'Target', value: ({ target }) => target, format: whole },

@@ -92,10 +92,11 @@
       <p>
         On {last.date} the account {outcome(last.pnl)}.
         {#if trading.traded > 0}
-          Trading cost {fixed(trading.slippageBps, 1)} bp in slippage and {fixed(
-            trading.commissionBps,
-            1,
-          )} bp in commissions, where the study assumed {fixed(trading.assumedBps, 1)} bp for both.
+          Over the whole period, the fills that have a price
+          {trading.slippageBps < 0 ? 'gained' : 'lost'}
+          {fixed(Math.abs(trading.slippageBps), 1)} bp against the close, and paid
+          {fixed(trading.commissionBps, 1)} bp in commissions. The study assumed a cost of
+          {fixed(trading.assumedBps, 1)} bp for both.
         {/if}
       </p>
       {#if days.length > 1}

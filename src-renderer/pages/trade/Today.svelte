@@ -29,12 +29,13 @@
   const planning = new Planning(() => portfolio);
   const { date } = $derived(planning);
   const ticket = $derived(planning.planned.value);
+  const pending = $derived(planning.planned.loading);
   type Tab = 'orders' | 'reasons' | 'risk' | 'positions' | 'book' | 'pnl' | 'model' | 'log';
   const view = $derived(keptView<{ tab: Tab }>(`trade ${portfolio.id}`, { tab: 'orders' }));
   const { tab } = $derived(view);
 </script>
 
-<div class="row spread" aria-busy={planning.planned.loading}>
+<div class="row spread" aria-busy={pending}>
   <div>
     <h1>
       {name}
@@ -58,7 +59,7 @@
     />
   </div>
 </div>
-<OrdersStatus {planning} />
+<div class={['planned', { pending }]}><OrdersStatus {planning} /></div>
 <Restrictions {planning} />
 <Segmented
   tabs
@@ -81,14 +82,30 @@
 {:else if tab === 'pnl'}<Pnl {portfolio} {date} />
 {:else if tab === 'log'}<ExportLog owner={portfolio} />
 {:else if tab === 'book'}<BookEntries owner={portfolio} />
-{:else if ticket && tab === 'reasons'}<Reasons {ticket} {portfolio} />
+{:else if ticket && tab === 'reasons'}<div class={['planned', { pending }]}>
+    <Reasons {ticket} {portfolio} />
+  </div>
 {:else if ticket && tab === 'orders'}
   <OrdersExport {ticket} {planning} />
-  <OrderTable
-    {ticket}
-    account={{ ...account, nav: ticket.nav }}
-    rollsOnly={planning.permissions.rollsOnly}
-    findings={ticket.findings}
-    isWhole={ticket.isWhole}
-  />
+  <div class={['planned', { pending }]}>
+    <OrderTable
+      {ticket}
+      account={{ ...account, nav: ticket.nav }}
+      rollsOnly={planning.permissions.rollsOnly}
+      findings={ticket.findings}
+      isWhole={ticket.isWhole}
+    />
+  </div>
 {/if}
+
+<style>
+  .planned {
+    display: contents;
+  }
+
+  /* The last orders stay while the next are worked out. A short wait does not flash. */
+  .pending > :global(*) {
+    opacity: 0.35;
+    transition: opacity 0s 0.25s;
+  }
+</style>

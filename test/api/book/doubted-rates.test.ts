@@ -19,7 +19,9 @@ test('a typed rate is judged as the orders judge it', async () => {
   const desk = routineAt(await withAccount());
   for (const command of ['portfolio set p', 'portfolio adopt q --run 1 --nav 10m']) {
     expect(desk.refused(`${command} --fx CAD=7.4 --confirm`)).toContain('cannot be worth 7.4 USD');
-    expect(desk.refused(`${command} --fx CAD=1.35`)).toMatch(/did you mean 0.74074\?.*--confirm/);
+    expect(desk.refused(`${command} --fx CAD=1.35`)).toMatch(
+      /other way round it is 0.74074.*--confirm/,
+    );
     desk.run(`${command} --fx CAD=1.35 --confirm`);
   }
   expect(desk.refused(desk.orders('2024-03-11'))).toContain('It looks inverted');

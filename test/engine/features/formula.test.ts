@@ -155,6 +155,12 @@ describe('against a plain oracle', () => {
       valuesOf('ret - of("m4", lag(ret, 1))'),
       each(ret, (value, row) => value - ret[3][row - 1]),
     );
+    // A term that is written twice is each market's own in both places.
+    const ranks = across(ret, rank);
+    expectSame(
+      valuesOf('ret + rank(ret) * of("m1", ret + rank(ret))'),
+      each(ret, (value, row, market) => value + ranks[market][row] * (ret[0][row] + ranks[0][row])),
+    );
   });
 
   const unless = (value, ...inputs) => (inputs.some(Number.isNaN) ? NaN : Number(value));
@@ -166,6 +172,7 @@ describe('against a plain oracle', () => {
     ['1 / (ret > 0)', (a) => unless(1 / Number(a > 0), a)],
     ['clip(ret, -0.005, carry)', (a, b) => (b >= -0.005 ? Math.min(Math.max(a, -0.005), b) : NaN)],
     ['ret > 0 ? carry : 2', (a, b) => unless(a > 0 ? b : 2, a)],
+    ['fill(carry, 3) + (1 ? 2 : ret)', (_, b) => (Number.isNaN(b) ? 3 : b) + 2],
     ['fill(carry, ret)', (a, b) => (Number.isNaN(b) ? a : b)],
     ...[
       ['<', (a, b) => a < b],

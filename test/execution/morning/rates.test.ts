@@ -17,7 +17,7 @@ test.each([
 ])('in %s a dollar at %d passes, and its inverse is refused with the right rate', (base, rate) => {
   expect(inBase(base, rate)).toMatchObject({ refusals: '', rows: [['ZC', 202503, 0, 22, 22]] });
   expect(inBase(base, 1 / rate)).toMatchObject({
-    refusals: expect.stringContaining(`did you mean ${rate}?`),
+    refusals: expect.stringContaining(`other way round it is ${rate}`),
     rows: [],
   });
 });

@@ -43,7 +43,7 @@ export function takeStep(result: Float64Array, step: Step, operands: Float64Arra
     case 'sign':
     case 'sqrt':
     case 'log':
-      return mapped(result, values, Math[name]);
+      return mapped(result, values, (value) => Math[name](value));
     default:
       throw new Error(`${name} reads more than its operands`);
   }
