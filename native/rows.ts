@@ -9,6 +9,9 @@ const PIECE_ENTRIES = 16_384;
 /** The kernel takes up to four rows at a time, and two entries, so it reads and writes a little past the last. */
 const SPARE = 4;
 
+/** The most that a screen has set aside. While it stays the same, each screen writes over the last one's memory. */
+let shelfBytes = 0;
+
 export function endToEnd(parts: Float64Array[]): Float64Array {
   const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
   let at = 0;
@@ -190,9 +193,10 @@ export class Rows {
     const { arena, values, picks, totals } = room;
     const [point, scales] = [arena.put(x, width + 1), arena.put(units, width + 1)];
     const margins = arena.reserve(8 * (this.piece + SPARE));
+    shelfBytes = Math.max(shelfBytes, 8 * ((this.count + 1) * width + 1));
     // Only the part of each that is written takes any memory.
     const shelf = (least: number, most: number, figures: Address) => {
-      const address = arena.reserveUncleared(8 * ((this.count + 1) * width + 1));
+      const address = arena.reserveUncleared(shelfBytes);
       return { least, most, figures, address, count: 0, parts: new Array<Float64Array>() };
     };
     const [near, watched] = [shelf(-1, reach, values), shelf(reach, watch, margins)];
