@@ -81,13 +81,18 @@ export function hasEnded(days: TradingDay[], day: number, contract: Contract): b
   return true;
 }
 
+function has(offers: Offer[], contract: Contract): boolean {
+  for (const offer of offers) if (offer.contract === contract) return true;
+  return false;
+}
+
 /** A file of trades has no row for a day without one, so a contract counts until it has ended. Nearest first. */
 export function recentOffers(days: TradingDay[], day: number): Offer[] {
   const { offers } = days[day];
   let recent = offers;
   for (let at = Math.max(day - ENDED_DAYS + 1, 0); at < day; at++)
     for (const offer of days[at].offers)
-      if (!recent.some(({ contract }) => contract === offer.contract))
+      if (!has(recent, offer.contract))
         recent = [...recent, { ...offer, volume: 0, openInterest: 0 }];
   return recent === offers ? offers : recent.sort((a, b) => a.contract - b.contract);
 }
@@ -111,10 +116,15 @@ export function standInFor(days: TradingDay[], day: number, contract: Contract):
 
 /** Some vendors print the whole market's totals on every contract. Tiny figures can match by chance. */
 export function showsTotals(offers: Offer[]): boolean {
-  const figures = offers
-    .filter(({ volume, openInterest }) => volume > 100 && openInterest !== volume)
-    .map(({ volume, openInterest }) => `${volume} ${openInterest}`);
-  return new Set(figures).size < figures.length;
+  return offers.some(
+    ({ volume, openInterest }, at) =>
+      volume > 100 &&
+      openInterest !== volume &&
+      offers.some(
+        (other, before) =>
+          before < at && other.volume === volume && Object.is(other.openInterest, openInterest),
+      ),
+  );
 }
 
 /** The liquidity of contracts as it is known at a day's close. */

@@ -22,6 +22,15 @@ export interface TypedColumns {
 }
 
 const DATE_ORDERS = ['dmy', 'mdy'] as const;
+/** Such as 1.250. A file with no other kind of number is read to its end. */
+const EITHER_MARK = /^[1-9]\d{0,2}\.\d{3}$/;
+const MARKS = ['point', 'comma'] as const;
+
+/** The decimal marks under which a cell with a point or a comma is a number. */
+function marksOf(cell: string): readonly DecimalMark[] {
+  if (EITHER_MARK.test(cell)) return MARKS;
+  return /[.,]/.test(cell) ? MARKS.filter((mark) => !Number.isNaN(parseNumber(cell, mark))) : [];
+}
 
 class Evidence {
   readonly orderVotes = { dmy: 0, mdy: 0 };
@@ -47,15 +56,12 @@ class Evidence {
     });
     if (dates.every((date) => date === null)) return;
     for (const column of this.columns.counts ?? [])
-      if (/^[1-9]\d{0,2}\.\d{3}$/.test(cells.at(column) ?? '')) this.doubtfulCount = cells[column];
+      if (EITHER_MARK.test(cells.at(column) ?? '')) this.doubtfulCount = cells[column];
     for (const column of this.columns.numbers) {
       const cell = cells.at(column) ?? '';
-      if (!/[.,]/.test(cell)) continue;
-      const [point, comma] = [parseNumber(cell, 'point'), parseNumber(cell, 'comma')];
-      if (Number.isNaN(point) !== Number.isNaN(comma))
-        this.markVotes[Number.isNaN(comma) ? 'point' : 'comma']++;
-      else if (!Number.isNaN(point) && !this.doubtfulNumber.includes(','))
-        this.doubtfulNumber = cell;
+      const marks = marksOf(cell);
+      if (marks.length === 1) this.markVotes[marks[0]]++;
+      else if (marks.length > 1 && !this.doubtfulNumber.includes(',')) this.doubtfulNumber = cell;
     }
   }
 
