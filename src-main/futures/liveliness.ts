@@ -11,6 +11,7 @@ const LEAST = { share: 1 / 16, floor: 1e-6 };
  * The crawl is over once so many of them are real moves, since its risk has then been measured again.
  */
 const WATCHED = { rows: 42, share: 0.1, step: 0.2, moves: 20 };
+const QUIET = WATCHED.rows * WATCHED.share ** 2;
 /** The usual change is a mean over about this many, none of which counts for more than `clip` times it. */
 const USUAL = { changes: 1000, clip: 4 };
 
@@ -26,13 +27,19 @@ export function markLively(
 ): number[] {
   const [moved, squares] = [new Uint8Array(WATCHED.rows), new Float64Array(WATCHED.rows)];
   const crawling: number[] = [];
-  let [rows, moves, sum, zeros, still, usual, changes] = [0, 0, 0, 0, 0, 0, 0];
+  let rows = 0;
+  let moves = 0;
+  let sum = 0;
+  let zeros = 0;
+  let still = 0;
+  let usual = 0;
+  let changes = 0;
   let isCrawl = false;
   for (let cell = first, slot = 0; cell < returns.length; cell += stride) {
     const size = Math.abs(returns[cell]);
     if (Number.isNaN(size)) continue;
     const isMove = size >= LEAST.floor && size >= LEAST.share * usual ? 1 : 0;
-    const counted = changes > 0 ? Math.min(size, USUAL.clip * usual) : size;
+    const counted = changes > 0 && size > USUAL.clip * usual ? USUAL.clip * usual : size;
     moves += isMove - moved[slot];
     sum += counted * counted - squares[slot];
     moved[slot] = isMove;
@@ -40,7 +47,7 @@ export function markLively(
     if (++slot === WATCHED.rows) slot = 0;
     zeros = size === 0 ? zeros + 1 : 0;
     still = isMove ? 0 : still + 1;
-    const isQuiet = ++rows >= WATCHED.rows && sum < WATCHED.rows * (WATCHED.share * usual) ** 2;
+    const isQuiet = ++rows >= WATCHED.rows && sum < QUIET * usual * usual;
     if (
       zeros < STALE_ROWS &&
       (still >= STALE_ROWS || (isQuiet && size > 0 && size < WATCHED.step * usual))
@@ -49,7 +56,8 @@ export function markLively(
     else if (moves >= WATCHED.moves && still < STALE_ROWS) isCrawl = false;
     if (size >= LEAST.floor) {
       if (changes < USUAL.changes) changes++;
-      usual += (counted - usual) / changes;
+      // The next row waits for this sum, but not for the division.
+      usual += (counted - usual) * (1 / changes);
     }
     lively[cell] = zeros < STALE_ROWS && !isCrawl ? 1 : 0;
     if (isCrawl) crawling.push(cell);
