@@ -17,6 +17,8 @@ const BUDGET = 3.7e9;
 const FIXED = 7.5e8;
 /** For one market on one day: its series, panel and saved copy. */
 const CELL = { any: 150, model: 25, reading: 25, sized: 200 };
+/** For one entry of a table of trades: with the first two workers' copies of those near 0, and for each further worker. */
+const TRADE_ENTRY = { any: 12, worker: 3.5 };
 const DAYS_A_REBALANCE = { daily: 1, weekly: 5, monthly: 21 };
 const FEWEST_WORKERS = 2;
 
@@ -30,8 +32,23 @@ function workerBytes({ markets, coefficients }: Shape): number {
   return 1100 * markets ** 2 + 60 * coefficients ** 2;
 }
 
+/** Of each table of trades. */
+function tradeEntries(
+  { models, features, rebalance }: Study,
+  { markets, coefficients, days }: Shape,
+): number[] {
+  const kinds = new Set(
+    models.filter(({ method }) => method === 'ipo-net').map(({ pooled }) => pooled),
+  );
+  return [...kinds].map((pooled) => {
+    const width = pooled ? features.length + 2 : coefficients;
+    return Math.min((2 * days * markets * width) / DAYS_A_REBALANCE[rebalance], MOST_TRADE_ENTRIES);
+  });
+}
+
 /** Those of the whole process, but for its workers' own. */
-function sharedBytes(study: Study, { markets, coefficients, days }: Shape): number {
+function sharedBytes(study: Study, shape: Shape): number {
+  const { markets, coefficients, days } = shape;
   const { models, features, walkForward } = study;
   const using = (...methods: string[]) => models.filter(({ method }) => methods.includes(method));
   const cell =
@@ -48,12 +65,6 @@ function sharedBytes(study: Study, { markets, coefficients, days }: Shape): numb
     (blocks + cuts) * lossesOf(study).filter(({ pooled }) => !pooled).length +
     2 * blocks * using('ols', 'ipo').filter(({ pooled }) => !pooled).length;
 
-  const trades = [...new Set(using('ipo-net').map(({ pooled }) => pooled))].map((pooled) => {
-    const entries =
-      (2 * days * markets * (pooled ? features.length + 2 : coefficients)) /
-      DAYS_A_REBALANCE[study.rebalance];
-    return 12 * Math.min(entries, MOST_TRADE_ENTRIES);
-  });
   const inverses =
     using('ipo-grad').length > 0 ? FEWEST_WORKERS * 12 * days * triangle(markets) : 0;
   return (
@@ -61,7 +72,7 @@ function sharedBytes(study: Study, { markets, coefficients, days }: Shape): numb
     days * (cell * markets + 8 * coefficients) +
     // Each is held twice while it passes between threads.
     16 * sums * triangle(coefficients) +
-    trades.reduce((sum, bytes) => sum + bytes, inverses)
+    tradeEntries(study, shape).reduce((sum, entries) => sum + TRADE_ENTRY.any * entries, inverses)
   );
 }
 
@@ -89,8 +100,9 @@ export function withinMemory<Some extends Compute>(
   shape: Shape,
 ): Some {
   const { runner } = compute;
-  const room = Math.floor((BUDGET - sharedBytes(study, shape)) / workerBytes(shape));
-  const workers = Math.min(runner.workers, Math.max(room, FEWEST_WORKERS));
+  const each = workerBytes(shape) + TRADE_ENTRY.worker * Math.max(0, ...tradeEntries(study, shape));
+  const further = Math.floor(Math.max(BUDGET - bytesNeeded(study, shape), 0) / each);
+  const workers = Math.min(runner.workers, FEWEST_WORKERS + further);
   return workers === runner.workers
     ? compute
     : { ...compute, runner: { workers, run: runner.run.bind(runner) } };
