@@ -79,8 +79,9 @@ export function judgeForecast(
 ): Judged {
   const { days, markets, eligible } = design;
   const firstRow = folds[0].start;
-  const groupOf = groupsOf(design, scores !== undefined);
-  const groups = Math.max(...groupOf) + 1;
+  const pooled = scores !== undefined;
+  const groupOf = groupsOf(design, pooled);
+  const groups = groupCount({ ...design, pooled });
   const columnOf = Array.from({ length: groups }, (_, group) => groupOf.indexOf(group));
   const own = new Float64Array(2 * groups);
   const judged = {

@@ -105,7 +105,7 @@ export function byParameter(
 
 /** Sums by coefficient as those by feature. */
 function pooledSums(sums: Float64Array, featureOf: Int32Array): Float64Array {
-  const [count, features] = [featureOf.length, Math.max(...featureOf) + 1];
+  const [count, features] = [featureOf.length, groupCount({ featureOf, pooled: true })];
   const pooled = new Float64Array(sumsLength(features, true));
   pooled.set(reduce(sums, featureOf));
   featureOf.forEach((feature, column) => {

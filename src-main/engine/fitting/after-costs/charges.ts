@@ -21,12 +21,6 @@ export function addOuter(
   }
 }
 
-export function dotRow(table: Float64Array, start: number, x: Float64Array): number {
-  let sum = 0;
-  for (let k = 0, width = x.length; k < width; k++) sum += table[start + k] * x[k];
-  return sum;
-}
-
 /** With no branch, since a trade's side is as good as a coin toss to the processor. */
 export function sideOf(value: number, band: number): number {
   return Number(value > band) - Number(value < -band);

@@ -5,9 +5,15 @@ import type { Rows } from '../../../../native/rows';
 import { type Fit, groupsOf, type Training } from '../closed-form';
 import type { Fold } from '../folds';
 import { sandwich } from '../standard-errors';
-import { addOuter, dotRow, sideOf } from './charges';
+import { addOuter, sideOf } from './charges';
 import { chargedIn, normalEquations } from './fold';
 import type { Trades } from './trades';
+
+function dotRow(table: Float64Array, start: number, x: Float64Array): number {
+  let sum = 0;
+  for (let k = 0, width = x.length; k < width; k++) sum += table[start + k] * x[k];
+  return sum;
+}
 
 function addRow(
   totals: Float64Array,
