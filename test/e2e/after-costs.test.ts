@@ -110,8 +110,9 @@ describe.skipIf(!hasBrowser)('IPO after costs in the window', () => {
 
     // Only fitting finds this one. The form's own check passes, and is held back to arrive later.
     const released = Promise.withResolvers();
+    const isCheck = (request) => request.postDataBuffer()?.includes('studies.check');
     await twin.page.route('**/call', async (route) => {
-      if (route.request().postDataBuffer().includes('studies.check')) await released.promise;
+      if (isCheck(route.request())) await released.promise;
       await route.continue();
     });
     await open({
@@ -122,11 +123,12 @@ describe.skipIf(!hasBrowser)('IPO after costs in the window', () => {
     const form = twin.page.getByRole('form', { name: 'Settings' });
     const refusal = form.getByText('at least 1 and at most 0');
     await refusal.waitFor();
-    const checked = twin.page.waitForResponse((own) =>
-      own.request().postDataBuffer()?.includes('studies.check'),
+    // Chromium reports many a streamed reply as aborted, though the page has read it whole.
+    const checked = Promise.any(
+      ['requestfinished', 'requestfailed'].map((end) => twin.page.waitForEvent(end, isCheck)),
     );
     released.resolve();
-    await (await checked).finished();
+    await checked;
     await twin.settle();
     expect(await refusal.isVisible()).toBe(true);
 
