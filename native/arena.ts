@@ -4,6 +4,16 @@ import type { Address, Routines } from './routines';
 type Kernel = Routines & { memory: WebAssembly.Memory };
 type Numbers = Float64Array | Int32Array | Uint8Array;
 
+export interface FeatureTable {
+  /** A column a coefficient, end to end. Each has an entry a day, and starts `stride` entries after the last. */
+  features: Float64Array;
+  stride: number;
+  /** Where known, the row before which each column is 0, and need not be read. */
+  firstRows?: Int32Array;
+  /** The market of each column, in rising order. */
+  owners: Int32Array;
+}
+
 /** A small problem may be solved aside while a large one, or a table's rows, stay loaded in another kernel. */
 type Slot = 'main' | 'rows' | 'aside';
 const slots: Partial<Record<Slot, { kernel: Kernel; tenant: Arena }>> = {};
@@ -65,6 +75,19 @@ export class Arena {
     const target = new Uint8Array(this.kernel.memory.buffer, address, bytes);
     target.set(new Uint8Array(values.buffer, values.byteOffset, given));
     if (given < bytes) target.fill(0, given);
+    return address;
+  }
+
+  /** Copies in the first `rows` of each of a table's columns, with a 0 after each, and returns their address. */
+  putColumns({ features, stride, firstRows, owners }: FeatureTable, rows: number): Address {
+    const length = owners.length * (rows + 1);
+    const address = this.reserveUncleared(8 * length);
+    const target = this.doubles(address, length);
+    for (let column = 0, to = 0; to < length; column++, to += rows + 1) {
+      if (firstRows && firstRows[column] >= rows) target.fill(0, to, to + rows);
+      else target.set(features.subarray(column * stride, column * stride + rows), to);
+      target[to + rows] = 0;
+    }
     return address;
   }
 

@@ -1,6 +1,6 @@
 // The host's side of kernel/moments: covariances, their inverses and the sums that fit a model.
 
-import { Arena, triangle } from './arena';
+import { Arena, type FeatureTable, triangle } from './arena';
 import { type BlockRisk, loadRisk, SPARE_ROWS } from './covariance';
 import { type Address, NOWHERE } from './routines';
 
@@ -23,15 +23,12 @@ export function sumsLength(groups: number, pooled: boolean): number {
   return triangle(groups) + (pooled ? 3 : 2) * groups;
 }
 
-/** Tables have a row a day, from the block's first. They may run past the block's last. */
-export interface BlockTables {
+/** Tables start on the block's first day, and may run past its last. All but the features have a row a day. */
+export interface BlockTables extends FeatureTable {
   days: number;
   markets: number;
   returns: Float64Array;
   eligible: Uint8Array;
-  features: Float64Array;
-  /** The market of each column of `features`, in rising order. */
-  owners: Int32Array;
   /** The feature of each column. Only pooling needs it. */
   featureOf?: Int32Array;
   risk: BlockRisk;
@@ -83,7 +80,8 @@ export class BlockMoments {
       arena.put(settings.equalities.rows),
       arena.put(settings.equalities.targets),
       owners.length,
-      put(tables.features, owners.length),
+      arena.putColumns(tables, tables.days),
+      tables.days + 1,
       arena.put(owners),
       settings.simulated?.window ?? 0,
       settings.simulated ? arena.put(settings.simulated.realised) : NOWHERE,

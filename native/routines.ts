@@ -27,6 +27,7 @@ export interface Routines {
     targets: Address,
     coefficients: number,
     features: Address,
+    stride: number,
     owners: Address,
     window: number,
     trueCovariance: Address,
@@ -124,6 +125,7 @@ export interface Routines {
     rebalances: Address,
     coefficients: number,
     features: Address,
+    stride: number,
     owners: Address,
   ): void;
   setTrading(speed: number, estimates: Address, tolls: Address, ceilings: Address): void;

@@ -1,6 +1,6 @@
 // The host's side of kernel/solver: the daily QP over a block of days.
 
-import { Arena } from './arena';
+import { Arena, type FeatureTable } from './arena';
 import { type Address, NOWHERE } from './routines';
 
 /** In the order of the kernel's `Outcome`. */
@@ -33,16 +33,14 @@ export interface SolverLimits {
   variance: number;
 }
 
-/** Each table has a row a day. */
-export interface DecisionTables {
+/** Each table but the features has a row a day. */
+export interface DecisionTables extends FeatureTable {
   days: number;
   markets: number;
   /** Packed W^-1, with zero rows for ineligible markets. */
   inverses: Float64Array;
   eligible: Uint8Array;
   rebalances: Uint8Array;
-  features: Float64Array;
-  owners: Int32Array;
   /** For moving only a share of the way to the aim. `estimates` is packed W. */
   slowly?: { speed: number; estimates: Float64Array };
   /** For a no-trade zone: what the objective charges for each unit of weight traded in each market. */
@@ -71,6 +69,7 @@ export class DailySolver {
       eligible: new Uint8Array(size).fill(1),
       rebalances: Uint8Array.of(1),
       features: new Float64Array(),
+      stride: 1,
       owners: new Int32Array(),
       ...own,
     };
@@ -88,7 +87,8 @@ export class DailySolver {
       arena.put(tables.eligible.subarray(0, days * markets)),
       arena.put(tables.rebalances.subarray(0, days)),
       owners.length,
-      arena.put(tables.features.subarray(0, days * owners.length)),
+      arena.putColumns(tables, days),
+      days + 1,
       arena.put(owners),
     );
     arena.kernel.setTrading(

@@ -49,7 +49,7 @@ export function plainDay({ design, plan }, ewma, row, loss, riskAversion) {
   const x = new Matrix(
     held.map((market) =>
       [...owners].map((owner, c) =>
-        owner === market ? design.features[row * owners.length + c] : 0,
+        owner === market ? design.features[c * design.days + row] : 0,
       ),
     ),
   );

@@ -107,6 +107,7 @@ export function openDays(
   targets: usize,
   coefficients: i32,
   table: usize,
+  stride: i32,
   owners: usize,
   window: i32,
   trueCovariance: usize,
@@ -119,7 +120,7 @@ export function openDays(
   days = new Days(
     precision,
     new Projection(equalities, rows, targets),
-    new Features(coefficients, table, owners),
+    new Features(coefficients, table, stride, owners),
     window > 0 ? new Ewma(trueCovariance, FIXED) : new Ewma(checkpoint),
     ahead,
     window > 0 ? null : new RealisedRisk(precision, ahead),

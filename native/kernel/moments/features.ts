@@ -2,25 +2,17 @@
 
 import { doubleAt, getDouble, getInteger, triangle } from '../memory';
 import { markets, order } from './block';
-import {
-  addDays,
-  addProduct,
-  allocatePairs,
-  getPair,
-  pairAt,
-  pairOf,
-  readDays,
-  setPair,
-} from './lanes';
+import { addDays, addProduct, allocatePairs, getPair, pairAt, pairOf, setPair } from './lanes';
 
 export class Features {
   private values: usize;
   private weighted: usize;
 
-  /** `table` is days x count. `owners` gives each coefficient's market, in rising order. */
+  /** `table` has a column a coefficient, `stride` apart. `owners` gives each coefficient's market, in rising order. */
   constructor(
     public count: i32,
     private table: usize,
+    private stride: i32,
     private owners: usize,
   ) {
     this.values = allocatePairs(count);
@@ -30,9 +22,10 @@ export class Features {
   /** A second day at or past `end` gets features of 0, and so adds nothing to any sum. */
   load(day: i32, end: i32): void {
     const inRange = pairOf(1, <f64>(day + 1 < end));
-    for (let c = 0; c < this.count; c++) {
-      setPair(this.values, c, f64x2.mul(readDays(this.table, this.count, day, c), inRange));
-    }
+    const values = this.values;
+    const step = (<usize>this.stride) << 3;
+    for (let c = 0, count = this.count, at = doubleAt(this.table, day); c < count; c++, at += step)
+      setPair(values, c, f64x2.mul(v128.load(at), inRange));
   }
 
   valueOf(coefficient: i32): v128 {
@@ -40,11 +33,14 @@ export class Features {
   }
 
   presentDays(coefficient: i32, from: i32, to: i32): i32 {
-    const table = doubleAt(this.table, coefficient);
-    const width = this.count;
-    let count = 0;
-    for (let day = from; day < to; day++) count += <i32>(getDouble(table, day * width) != 0);
-    return count;
+    const column = doubleAt(this.table, coefficient * this.stride);
+    let counts = i64x2.splat(0);
+    let day = from;
+    // A lane that compares true is -1.
+    for (; day + 1 < to; day += 2)
+      counts = i64x2.sub(counts, f64x2.ne(v128.load(doubleAt(column, day)), f64x2.splat(0)));
+    const paired = <i32>(i64x2.extract_lane(counts, 0) + i64x2.extract_lane(counts, 1));
+    return paired + <i32>(day < to && getDouble(column, day) != 0);
   }
 
   ownerOf(coefficient: i32): i32 {

@@ -7,7 +7,7 @@ import { Loss } from '../moments/days';
 import { weights } from './active-set';
 import { capCount, fixedCount, markets, multiplyInverse, previous } from './constraints';
 import { aim, decide, forecast, Outcome, tolerance, variance } from './decision';
-import { addToGradient, loadDecisionDay } from './range';
+import { addToGradient, loadDecisionDay, writeForecasts } from './range';
 import { addScaled, copy, dot } from './vectors';
 import * as set from './working-set';
 
@@ -50,7 +50,8 @@ export function sumObjective(list: usize, count: i32, theta: usize, totals: usiz
   for (let k = 0; k < count; k++) {
     const day = getInteger(list, k);
     const sides = memories + <usize>(day * fixedCount);
-    loadDecisionDay(day, theta);
+    writeForecasts(day, day + 1, theta);
+    loadDecisionDay(day);
     // Between steps of the descent a day changes less than it differs from the day before.
     if (capCount == 0) recall(sides);
     aim(riskAversion);

@@ -3,6 +3,7 @@
 import { heartbeat } from '../heartbeat';
 import {
   allocate,
+  allocateUncleared,
   doubleAt,
   getDouble,
   getFlag,
@@ -11,6 +12,7 @@ import {
   setInteger,
   triangle,
 } from '../memory';
+import { addProduct } from '../moments/lanes';
 import { iterations, weights } from './active-set';
 import { capCount, fixedCount, isKink, loadDay, markets, previous } from './constraints';
 import {
@@ -23,7 +25,7 @@ import {
   turnoverCap,
   variance,
 } from './decision';
-import { copy, dot } from './vectors';
+import { copy } from './vectors';
 import * as set from './working-set';
 import { costShare, costSlope, loadZone, price, strength } from './zone';
 
@@ -34,16 +36,20 @@ let eligible: usize = 0;
 let rebalances: usize = 0;
 let coefficientCount: i32 = 0;
 let features: usize = 0;
+let stride: i32 = 0;
 let owners: usize = 0;
 /** How many coefficients each market has. */
 let ownCounts: usize = 0;
+/** A row a day, from `firstForecast`. */
+let forecasts: usize = 0;
+let firstForecast: i32 = 0;
 let riskAversions: usize = 0;
 let speed: f64 = 1;
 let estimates: usize = 0;
 let tolls: usize = 0;
 let ceilings: usize = 0;
 
-/** Each table has a row a day. `markets` names the market of each column of `table`, in rising order. */
+/** `table` has a column a coefficient, `columnStride` apart, in rising order of markets. The others have a row a day. */
 export function setDecisionDays(
   marketCount: i32,
   packedInverses: usize,
@@ -51,6 +57,7 @@ export function setDecisionDays(
   rebalanceFlags: usize,
   count: i32,
   table: usize,
+  columnStride: i32,
   coefficientMarkets: usize,
 ): void {
   inverses = packedInverses;
@@ -58,7 +65,9 @@ export function setDecisionDays(
   rebalances = rebalanceFlags;
   coefficientCount = count;
   features = table;
+  stride = columnStride;
   owners = coefficientMarkets;
+  forecasts = allocateUncleared(8 * columnStride * marketCount);
   ownCounts = allocate(4 * marketCount);
   for (let c = 0; c < count; c++)
     setInteger(ownCounts, getInteger(owners, c), getInteger(ownCounts, getInteger(owners, c)) + 1);
@@ -95,10 +104,11 @@ export function decideDays(
   variances: usize,
   outcomes: usize,
 ): i32 {
+  writeForecasts(from, to, theta);
   for (let day = from; day < to; day++) {
     heartbeat(markets, day);
     if (!getFlag(rebalances, day)) continue;
-    loadDecisionDay(day, theta);
+    loadDecisionDay(day);
 
     aim(getDouble(riskAversions, day));
     if (speed < 1)
@@ -131,13 +141,13 @@ function clearDust(): bool {
 
 /** gradient += scale x X'vector. */
 export function addToGradient(gradient: usize, day: i32, vector: usize, scale: f64): void {
-  const values = doubleAt(features, day * coefficientCount);
+  const values = doubleAt(features, day);
   for (let c = 0; c < coefficientCount; c++) {
     setDouble(
       gradient,
       c,
       getDouble(gradient, c) +
-        scale * getDouble(values, c) * getDouble(vector, getInteger(owners, c)),
+        scale * getDouble(values, c * stride) * getDouble(vector, getInteger(owners, c)),
     );
   }
 }
@@ -146,17 +156,30 @@ function dayOf(table: usize, day: i32): usize {
   return table != 0 ? doubleAt(table, day * markets) : 0;
 }
 
-/** Loads the day's constraints and forecast. */
-export function loadDecisionDay(day: i32, theta: usize): void {
+/** X theta for the days from..to, two at a time, so it may write one day more. */
+export function writeForecasts(from: i32, to: i32, theta: usize): void {
+  const step = (<usize>stride) << 3;
+  firstForecast = from;
+  for (let i = 0, first = 0; i < markets; i++) {
+    const last = first + getInteger(ownCounts, i);
+    for (let day = from; day < to; day += 2) {
+      let sum = f64x2.splat(0);
+      for (let c = first, at = doubleAt(features, first * stride + day); c < last; c++, at += step)
+        sum = addProduct(sum, v128.load(at), v128.load64_splat(doubleAt(theta, c)));
+      const cell = (day - from) * markets + i;
+      v128.store_lane<f64>(doubleAt(forecasts, cell), sum, 0);
+      v128.store_lane<f64>(doubleAt(forecasts, cell + markets), sum, 1);
+    }
+    first = last;
+  }
+}
+
+/** Loads the day's constraints, and its forecast from those last written. */
+export function loadDecisionDay(day: i32): void {
   const open = eligible + <usize>(day * markets);
   loadDay(doubleAt(inverses, day * triangle(markets)), open, dayOf(ceilings, day));
   loadZone(dayOf(tolls, day), isFinite(turnoverCap), open);
-  const values = doubleAt(features, day * coefficientCount);
-  for (let i = 0, first = 0; i < markets; i++) {
-    const count = getInteger(ownCounts, i);
-    setDouble(forecast, i, dot(doubleAt(values, first), doubleAt(theta, first), count));
-    first += count;
-  }
+  copy(forecast, dayOf(forecasts, day - firstForecast), markets);
 }
 
 /**

@@ -34,7 +34,7 @@ export function benchmarkWeights(
       if (rebalances[row]) {
         const at = row * markets;
         const sizes = held.map((_, market) =>
-          eligible[at + market] ? size(features[at + market], sigmas[at + market]) : 0,
+          eligible[at + market] ? size(features[market * days + row], sigmas[at + market]) : 0,
         );
         const gross = sizes.reduce((sum, value) => sum + Math.abs(value), 0);
         held = sizes.map((value) => (gross > 0 ? value / gross : 0));

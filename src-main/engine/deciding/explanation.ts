@@ -99,7 +99,7 @@ export function explainLatest(
         .filter((column) => owners[column] === market)
         .map((column) => ({
           feature: featureLabel(study.features[design.featureOf[column]]),
-          value: YEAR * theta[column] * design.features[row * owners.length + column],
+          value: YEAR * theta[column] * design.features[column * design.days + row],
         })),
       risk: parts[market] / predictedVolatility || 0,
       bound: bound.find(({ limit, isMarket }) => isMarket && limit === symbol)?.side ?? 0,

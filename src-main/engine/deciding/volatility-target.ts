@@ -14,6 +14,9 @@ const DECAY = 0.995;
 /** A return under this share of its terms is rounding, which the target must not lever up to a full book. */
 const CANCELLED = 1e-9;
 
+/** Few enough that their scores stay in the processor's nearest cache. */
+const SCORED_ROWS = 64;
+
 /** Writes Q y for a block's days into a table with a row a date. */
 export function writeResponses(
   design: Design,
@@ -41,32 +44,42 @@ export interface Judged {
 /** For each of the rows from..to: what a unit of each group of coefficients earned, then the size of the terms in that. */
 function scoreRows(
   scores: Float64Array,
-  { markets, owners, features }: Design,
+  { days, markets, owners, features, firstRows }: Design,
   groupOf: Int32Array,
   responses: Float64Array,
   from: number,
   to: number,
 ): Float64Array {
   const groups = scores.length / (to - from) / 2;
-  for (let row = from; row < to; row++)
-    scoreRow(
-      scores,
-      2 * groups * (row - from),
-      groups,
-      groupOf,
-      owners,
-      features,
-      row * owners.length,
-      responses,
-      row * markets,
-    );
+  for (let column = 0; column < owners.length; column++) {
+    if (firstRows[column] >= to) continue;
+    const start = column * days;
+    const market = owners[column];
+    for (let row = from, at = groupOf[column]; row < to; row++, at += 2 * groups) {
+      const term = features[start + row] * responses[row * markets + market];
+      scores[at] += term;
+      scores[at + groups] += Math.abs(term);
+    }
+  }
   return scores;
 }
 
 /** Those of every row. All pooled models share them. */
 export function pooledScores(design: Design, responses: Float64Array): Float64Array {
-  const scores = sharedDoubles(2 * design.days * groupCount({ ...design, pooled: true }));
-  return scoreRows(scores, design, design.featureOf, responses, 0, design.days);
+  const width = 2 * groupCount({ ...design, pooled: true });
+  const scores = sharedDoubles(design.days * width);
+  for (let from = 0; from < design.days; from += SCORED_ROWS) {
+    const to = Math.min(from + SCORED_ROWS, design.days);
+    scoreRows(
+      scores.subarray(from * width, to * width),
+      design,
+      design.featureOf,
+      responses,
+      from,
+      to,
+    );
+  }
+  return scores;
 }
 
 /** It does not depend on the target, whose slider therefore reuses it. Only a pooled model has `scores`. */
@@ -132,25 +145,6 @@ function judgeRow(
     if (row >= starts[fold]) returns[row - starts[0]] = earned;
     if (known >= starts[fold] && known < starts[fold + 1] && squares[fold] > 0)
       volatilities[known - starts[0]] = Math.sqrt((YEAR * squares[fold]) / mass[0]);
-  }
-}
-
-function scoreRow(
-  scores: Float64Array,
-  start: number,
-  groups: number,
-  groupOf: Int32Array,
-  owners: Int32Array,
-  features: Float64Array,
-  firstFeature: number,
-  responses: Float64Array,
-  firstResponse: number,
-): void {
-  for (let column = 0, width = owners.length; column < width; column++) {
-    const term = features[firstFeature + column] * responses[firstResponse + owners[column]];
-    const at = start + groupOf[column];
-    scores[at] += term;
-    scores[at + groups] += Math.abs(term);
   }
 }
 

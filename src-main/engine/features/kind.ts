@@ -15,7 +15,7 @@ export interface Past {
   /** 0 before its first return, and when it is shut. */
   returns: Float64Array;
   /** The sum of the returns before each row, and then of them all. Over zero returns it stands still. */
-  totals: Float64Array;
+  totals: () => Float64Array;
   /** Rows since it started, inclusive, or 0. */
   ages: Int32Array;
   /** What the kind `reads`, or NaN where there is none. */
@@ -29,10 +29,11 @@ export interface Universe {
   days: number;
   /** The number of markets. */
   size: number;
+  at: (index: number) => Past;
   markets: () => Past[];
   named: (symbol: string) => Past;
-  /** Copies one of the kind's `inputs` into `column`, with NaN where there is none. */
-  input: (name: string, market: Past, column: Float64Array) => Float64Array;
+  /** Copies a market's values of the panel's series of that label into `column`, with NaN where there is none. */
+  stored: (label: string, market: Past, column: Float64Array) => Float64Array;
 }
 
 export interface Input {

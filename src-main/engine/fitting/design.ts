@@ -28,7 +28,9 @@ export function blockTables(design: Design, block: number): BlockTables & { firs
     featureOf: design.featureOf,
     returns: design.returns.subarray(firstRow * markets),
     eligible: design.eligible.subarray(firstRow * markets),
-    features: design.features.subarray(firstRow * owners.length),
+    features: design.features.subarray(firstRow),
+    stride: design.days,
+    firstRows: design.firstRows.map((row) => row - firstRow),
     risk: blockRisk(design.risk, block),
   };
 }

@@ -46,12 +46,12 @@ function openObjective(
   for (const block of blocks)
     inverses.set(invertBlock(design, block).packed, block * BLOCK_DAYS * size);
   const outcomes = outcomesOf(design, plan, loss);
-  return new ObjectiveSolver({ ...design, inverses, rebalances: new Uint8Array(design.days) }).open(
-    plan.limits,
-    plan.riskAversion,
-    loss,
-    outcomes,
-  );
+  return new ObjectiveSolver({
+    ...design,
+    stride: design.days,
+    inverses,
+    rebalances: new Uint8Array(design.days),
+  }).open(plan.limits, plan.riskAversion, loss, outcomes);
 }
 
 function trainingDays({ eligible, markets }: Design, { trainFrom, trainTo }: Fold): Int32Array {

@@ -11,7 +11,7 @@ import { type BlockInverses, invertBlock } from '../risk/estimates';
 const CHUNK_ENTRIES = 2_000_000;
 
 /**
- * Visits the rows before `to` in order. `loadings` has a row a market: Q X by group, then o, then each
+ * Visits the rows from..to in order. `loadings` has a row a market: Q X by group, then o, then each
  * equality's gain. `visit` must not use the kernel.
  */
 export function visitLoadings(
@@ -19,13 +19,13 @@ export function visitLoadings(
   settings: MomentSettings,
   inverses: (BlockInverses | undefined)[],
   pooled: boolean,
-  to: number,
+  { from, to }: { from: number; to: number },
   visit: (row: number, loadings: Float64Array) => void,
 ): void {
   const groups = groupCount({ ...design, pooled });
   const size = design.markets * (groups + 1 + settings.equalities.targets.length);
   const chunk = Math.max(Math.floor(CHUNK_ENTRIES / size), 2);
-  for (let start = 0; start < to;) {
+  for (let start = from; start < to;) {
     const block = Math.floor(start / BLOCK_DAYS);
     const tables = blockTables(design, block);
     const { packed } = inverses.at(block) ?? invertBlock(design, block);
@@ -53,8 +53,10 @@ export function stepPath(
   const width = now.length / markets;
   const stride = loadings.length / markets;
   if (speed === 1) {
-    for (let i = 0, at = 0; i < markets; i++)
-      for (let from = i * stride, end = from + width; from < end;) now[at++] = loadings[from++];
+    if (stride === width) now.set(loadings);
+    else
+      for (let i = 0, at = 0; i < markets; i++)
+        for (let from = i * stride, end = from + width; from < end;) now[at++] = loadings[from++];
     return;
   }
   for (let i = 0; i < markets; i++) {

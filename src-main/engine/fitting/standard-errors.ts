@@ -48,7 +48,7 @@ export function residualCovariance(
       days[i] += eligible[row * markets + i];
     }
     for (let c = 0; c < owners.length; c++)
-      residuals[owners[c]] -= features[row * owners.length + c] * theta[c];
+      residuals[owners[c]] -= features[c * design.days + row] * theta[c];
     for (let i = 0; i < markets; i++) {
       const residual = residuals[i];
       for (let j = 0; j <= i; j++) products[i * markets + j] += residual * residuals[j];

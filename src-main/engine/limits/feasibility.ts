@@ -30,6 +30,7 @@ export function requireFeasible(limits: Limits): void {
       eligible: new Uint8Array(markets).fill(1),
       rebalances: Uint8Array.of(1),
       features: new Float64Array(markets).fill(1),
+      stride: 1,
       owners: Int32Array.from(limits.symbols.keys()),
     },
     new Arena('aside'),

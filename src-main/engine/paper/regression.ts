@@ -26,7 +26,7 @@ function regress(design: Design, feature: number, ahead: number) {
   for (let row = 0; row < design.days - ahead; row++) {
     for (const column of columns) {
       const [x, y] = [
-        features[row * owners.length + column],
+        features[column * design.days + row],
         returns[(row + ahead) * markets + owners[column]],
       ];
       if (x === 0) continue;

@@ -42,14 +42,16 @@ export class SimulatedMarket {
     const truth = Array.from({ length: degree }, () =>
       Float64Array.from({ length: width }, normal),
     );
-    const features = Float64Array.from({ length: days * width }, normal);
+    const features = new Float64Array(days * width);
     const means = new Float64Array(days * assets);
-    features.forEach((value, cell) =>
+    for (let cell = 0; cell < features.length; cell++) {
+      const column = cell % width;
+      const value = (features[column * days + Math.floor(cell / width)] = normal());
       truth.forEach(
         (theta, power) =>
-          (means[Math.floor(cell / featuresEach)] += value ** (power + 1) * theta[cell % width]),
-      ),
-    );
+          (means[Math.floor(cell / featuresEach)] += value ** (power + 1) * theta[column]),
+      );
+    }
     const scale = SIGMA * Math.sqrt(signalToNoise / meanVariance(means, assets));
     let noise = 0;
     const returns = means.map((_, cell) => {
@@ -71,6 +73,7 @@ export class SimulatedMarket {
       markets: assets,
       returns,
       features,
+      stride: days,
       owners,
       eligible,
       risk: {
@@ -140,13 +143,14 @@ export class SimulatedMarket {
       moments.normalEquations([], []);
       moments.copyInverses((this.inverses = new Float64Array(days * triangle(assets))));
     }
-    const { features, owners, returns, eligible } = this.tables;
+    const { features, stride, owners, returns, eligible } = this.tables;
     const tables = {
       days,
       markets: assets,
       owners,
       inverses: this.inverses,
-      features: features.subarray(window * owners.length),
+      features: features.subarray(window),
+      stride,
       eligible: eligible.subarray(window * assets),
       rebalances: new Uint8Array(days),
     };
@@ -176,17 +180,14 @@ export class SimulatedMarket {
 
   /** Out of sample. */
   varianceExplained(theta: Float64Array): number {
-    const { features, owners, returns, markets } = this.tables;
+    const { features, stride, owners, returns, markets } = this.tables;
     const first = this.world.window + SAMPLE_DAYS;
     const outcomes = returns.subarray((first + 1) * markets);
     const errors = outcomes.slice();
-    features
-      .subarray(first * owners.length, (first + SAMPLE_DAYS) * owners.length)
-      .forEach(
-        (value, cell) =>
-          (errors[Math.floor(cell / this.world.featuresEach)] -=
-            value * theta[cell % owners.length]),
-      );
+    owners.forEach((market, column) => {
+      for (let day = 0; day < SAMPLE_DAYS; day++)
+        errors[day * markets + market] -= features[column * stride + first + day] * theta[column];
+    });
     return (
       1 -
       errors.reduce((sum, error) => sum + error * error, 0) /

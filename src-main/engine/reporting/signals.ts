@@ -21,7 +21,7 @@ function typicalSizes(
   for (let row = 0; row < days; row++) {
     [squares[row + 1], counts[row + 1]] = [squares[row], counts[row]];
     for (const column of columns) {
-      const value = features[row * featureOf.length + column];
+      const value = features[column * days + row];
       squares[row + 1] += value * value;
       counts[row + 1] += Number(value !== 0);
     }
@@ -50,8 +50,7 @@ export function signalCorrelations(
   for (const columns of Map.groupBy(owners.keys(), (column) => owners[column]).values()) {
     const values = columns.map((column) => {
       const own = new Float64Array(days);
-      for (let row = from; row < days; row++)
-        own[row] = features[row * owners.length + column] || NaN;
+      for (let row = from; row < days; row++) own[row] = features[column * days + row] || NaN;
       return own;
     });
     columns.forEach((one, i) =>

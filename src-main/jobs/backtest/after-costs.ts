@@ -2,10 +2,11 @@
 
 import { costModel } from '../../engine/accounting/cost-model';
 import { rebalanceDays } from '../../engine/deciding/policy';
-import type { Trades } from '../../engine/fitting/after-costs/trades';
+import { separateTrades, type Trades } from '../../engine/fitting/after-costs/trades';
 import type { Fit } from '../../engine/fitting/closed-form';
 import type { Fold } from '../../engine/fitting/folds';
 import type { Model } from '../../engine/study/schema';
+import { inOrder } from '../runtime/job';
 import { shareOut } from '../runtime/pieces';
 import { type Compute, during } from '../runtime/services';
 import { type StageKey, stageKey } from '../runtime/stage-cache';
@@ -39,7 +40,7 @@ export function tradesOf(
   model: Model,
 ): Promise<Trades> {
   const { panel, study, design, folds } = trained;
-  return cache.obtain(tradesKey(trained, model), () => {
+  return cache.obtain(tradesKey(trained, model), async () => {
     const plan = {
       ahead: trained.plan.ahead,
       equalities: scaledEqualities(trained),
@@ -50,13 +51,26 @@ export function tradesOf(
       days: folds[folds.length - 1].trainTo,
     };
     const inverses = cachedBlocks(cache, trained, 0, plan.days).map((block) => block.inverses);
-    return runner.run(job, 'tradesOf', [design, plan, inverses], (done) =>
-      job.report({ stage: STAGE, done }),
+    const trades = await runner.run(job, 'blankTrades', [design, plan]);
+    // The latest first, since they have the most markets.
+    const stretches = separateTrades(plan, runner.workers).reverse();
+    const shares = stretches.map(() => 0);
+    await inOrder(
+      stretches.map((stretch, at) =>
+        runner.run(job, 'writeTrades', [design, plan, inverses, trades, stretch], (share) => {
+          shares[at] = share;
+          job.report({
+            stage: STAGE,
+            done: shares.reduce((sum, own) => sum + own) / shares.length,
+          });
+        }),
+      ),
     );
+    return trades;
   });
 }
 
-/** The table of trades takes one thread, so it is started before the closed form is waited for. */
+/** The table of trades is started before the closed form is waited for. */
 export function fitModelAfterCosts(
   compute: Compute,
   trained: Trained,

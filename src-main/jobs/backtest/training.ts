@@ -38,8 +38,6 @@ import { requireMemory, type Shape } from './memory';
 
 /** Of the cache: what the test's inverses may take, and what they may with the earlier ones, which no slider reads. */
 const INVERSES_SHARE = { tested: 0.75, all: 0.4 };
-/** Of markets. One worker starts late, since it has the risk model to build. */
-const LOTS_A_WORKER = 2;
 
 /** A study checked against its panel, with every default filled in. */
 export interface Setup extends KeyedPanel {
@@ -149,7 +147,7 @@ export async function designOf(compute: Compute, setup: Setup): Promise<Design> 
   const signalsKey = stageKey<Signals>('signals', key, features);
   const cached = cache.get(signalsKey);
   const signals = cached ?? (await runner.run(job, 'blankSignals', [panel, features]));
-  const lots = cached ? [] : separateSignals(panel, features, LOTS_A_WORKER * runner.workers);
+  const lots = cached ? [] : separateSignals(panel, features);
   const [risk] = await inOrder([
     cache.obtain(stageKey<RiskModel>('risk', key, decays), () =>
       runner.run(job, 'riskModelOf', [signals, covariance]),

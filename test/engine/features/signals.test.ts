@@ -10,11 +10,12 @@ const ROOT_YEAR = Math.sqrt(252);
 /** An array for each market that the feature applies to. It is 0 until a market is eligible, on row 251. */
 function signalOf(feature, returns, options = {}) {
   const features = [feature];
-  const { features: table, owners } = buildSignals(
-    panelOf(returns, { features, ...options }),
-    features,
-  );
-  return Array.from(owners, (_, own) => [...table.filter((_, at) => at % owners.length === own)]);
+  const {
+    features: table,
+    owners,
+    days,
+  } = buildSignals(panelOf(returns, { features, ...options }), features);
+  return Array.from(owners, (_, own) => [...table.subarray(own * days, (own + 1) * days)]);
 }
 
 function ema(values, span) {

@@ -109,9 +109,9 @@ test('bias and variance match Monte Carlo, with net = 1', () => {
     days: to,
     markets,
     returns,
-    features,
+    features: Float64Array.from(Matrix.from1DArray(700, markets, features).transpose().to1DArray()),
+    stride: 700,
     owners: Int32Array.of(0, 1, 2),
-
     eligible: new Uint8Array(returns.length).fill(1),
     risk: {
       decay: 1,

@@ -108,8 +108,9 @@ test('a weight that only the limits ask for is put down to them', async () => {
 test("a signal's typical size is its root mean square where it is present in training", async () => {
   const { run, features: sizes } = await reported({ walkForward: { trainYears: 2 } });
   const { trainFrom, trainTo } = run.folds.at(-1);
-  const values = run.design.features
-    .subarray(10 * trainFrom, 10 * trainTo)
-    .filter((value, at) => at % 2 && value);
+  const values = run.design.features.filter((value, cell) => {
+    const [column, row] = [Math.floor(cell / run.design.days), cell % run.design.days];
+    return column % 2 && row >= trainFrom && row < trainTo && value;
+  });
   expect(sizes[1].typical.at(-1)).toBeCloseTo(Math.hypot(...values) / Math.sqrt(values.length), 14);
 });

@@ -57,7 +57,7 @@ const timing = fc.record(
 );
 
 const upTo = (run, row) => ({
-  signals: [...run.design.features.subarray(0, (row + 1) * run.design.owners.length)],
+  signals: [...run.design.features.filter((_, cell) => cell % run.design.days <= row)],
   models: run.backtest.models.map(({ fits }, model) => ({
     weights: weightRows(run, model).slice(0, row - FIRST_TEST + 1),
     thetas: fits.filter((_, fold) => run.folds[fold].start <= row).map(({ theta }) => [...theta]),

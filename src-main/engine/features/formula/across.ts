@@ -1,64 +1,87 @@
 // Each day's markets against each other, in place. Only the eligible ones that have a value take part.
 
 import { sortAgain } from '../../../common/ordering';
+import { ABSENT, isAbsent } from '../../data/absent';
 import { type Column, SAME_VALUE } from '../transforms';
 import { finite } from './arithmetic';
 
 /** A market that takes no part on a day. It sorts last. */
 const OUT = Infinity;
+/** Days that are ranked at a time, so that their table stays in the processor's cache. */
+const RANKED_DAYS = 64;
 
-function readDay(day: Float64Array, columns: Column[], row: number): number {
-  let count = 0;
-  for (let market = 0; market < day.length; market++) {
-    const { values, eligible } = columns[market];
-    const takesPart = eligible[row] !== 0 && !Number.isNaN(values[row]);
-    day[market] = takesPart ? values[row] : OUT;
-    if (takesPart) count++;
+function addColumn(sums: Float64Array, counts: Int32Array, { values, eligible }: Column): void {
+  for (let row = 0, days = values.length; row < days; row++) {
+    if (eligible[row] === 0) values[row] = ABSENT;
+    else if (!isAbsent(values[row])) {
+      sums[row] += values[row];
+      counts[row]++;
+    }
   }
-  return count;
 }
 
-function writeDay(day: Float64Array, columns: Column[], row: number): void {
-  for (let market = 0; market < day.length; market++)
-    columns[market].values[row] = finite(day[market]);
-}
-
-/** `place` turns the values of the `count` markets that take part into their results. */
-function eachDay(columns: Column[], place: (day: Float64Array, count: number) => void) {
-  const day = new Float64Array(columns.length);
-  for (let row = 0, days = columns[0].values.length; row < days; row++) {
-    place(day, readDay(day, columns, row));
-    writeDay(day, columns, row);
+function subtractMeans(values: Float64Array, means: Float64Array): Float64Array {
+  for (let row = 0, days = values.length; row < days; row++) {
+    const gap = values[row] - means[row];
+    values[row] = Math.abs(gap) <= SAME_VALUE * Math.abs(means[row]) ? 0 : finite(gap);
   }
-  return columns.map(({ values }) => values);
-}
-
-function demeanDay(day: Float64Array, count: number): void {
-  let sum = 0;
-  for (let at = 0; at < day.length; at++) if (day[at] !== OUT) sum += day[at];
-  const mean = sum / count;
-  for (let at = 0; count > 0 && at < day.length; at++) {
-    const gap = day[at] - mean;
-    day[at] = Math.abs(gap) > SAME_VALUE * Math.abs(mean) ? gap : 0;
-  }
+  return values;
 }
 
 export function demeaned(columns: Column[]): Float64Array[] {
-  return eachDay(columns, demeanDay);
+  const days = columns[0].values.length;
+  const [means, counts] = [new Float64Array(days), new Int32Array(days)];
+  for (const column of columns) addColumn(means, counts, column);
+  for (let row = 0; row < days; row++) means[row] /= counts[row];
+  return columns.map(({ values }) => subtractMeans(values, means));
 }
 
-function rankDay(day: Float64Array, count: number, order: Int32Array): void {
-  sortAgain(order, day, 0);
+/** Between the rows from..to of one market's column, and a `table` with a row for each of those days. */
+function readDays(
+  table: Float64Array,
+  markets: number,
+  market: number,
+  { values, eligible }: Column,
+  from: number,
+  to: number,
+): void {
+  for (let row = from, at = market; row < to; row++, at += markets)
+    table[at] = eligible[row] === 0 || isAbsent(values[row]) ? OUT : values[row];
+}
+
+function writeDays(
+  table: Float64Array,
+  markets: number,
+  market: number,
+  { values }: Column,
+  from: number,
+  to: number,
+): void {
+  for (let row = from, at = market; row < to; row++, at += markets) values[row] = finite(table[at]);
+}
+
+function rankDay(table: Float64Array, start: number, order: Int32Array): void {
+  sortAgain(order, table, start);
+  let count = order.length;
+  while (count > 0 && table[start + order[count - 1]] === OUT) count--;
   for (let below = 0, end = 0; below < count; below = end) {
-    const value = day[order[below]];
-    while (end < count && day[order[end]] === value) end++;
+    const value = table[start + order[below]];
+    while (end < count && table[start + order[end]] === value) end++;
     const rank = (below - (count - end)) / Math.max(count - 1, 1);
-    for (let at = below; at < end; at++) day[order[at]] = rank;
+    for (let at = below; at < end; at++) table[start + order[at]] = rank;
   }
 }
 
 /** The markets below less those above, over all the others. So ties share a rank, and a lone market has 0. */
 export function ranked(columns: Column[]): Float64Array[] {
+  const [markets, days] = [columns.length, columns[0].values.length];
   const order = Int32Array.from(columns.keys());
-  return eachDay(columns, (day, count) => rankDay(day, count, order));
+  const table = new Float64Array(RANKED_DAYS * markets);
+  for (let from = 0; from < days; from += RANKED_DAYS) {
+    const to = Math.min(from + RANKED_DAYS, days);
+    for (let at = 0; at < markets; at++) readDays(table, markets, at, columns[at], from, to);
+    for (let day = 0; day < to - from; day++) rankDay(table, day * markets, order);
+    for (let at = 0; at < markets; at++) writeDays(table, markets, at, columns[at], from, to);
+  }
+  return columns.map(({ values }) => values);
 }

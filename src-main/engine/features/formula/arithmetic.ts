@@ -1,6 +1,6 @@
 // Steps that take each row by itself. Each writes into `result`, and returns it.
 
-import { ABSENT } from '../../data/absent';
+import { ABSENT, isAbsent } from '../../data/absent';
 import type { Operator } from './vocabulary';
 
 /** Beyond this the squares that a fit needs would overflow, so it counts as no finite answer. */
@@ -54,7 +54,7 @@ export function combined(
 
 export function chosen(result: Float64Array, [test, yes, no]: Float64Array[]): Float64Array {
   for (let row = 0, days = result.length; row < days; row++)
-    result[row] = Number.isNaN(test[row]) ? ABSENT : test[row] === 0 ? no[row] : yes[row];
+    result[row] = isAbsent(test[row]) ? ABSENT : test[row] === 0 ? no[row] : yes[row];
   return result;
 }
 
@@ -67,7 +67,7 @@ export function clipped(result: Float64Array, [values, low, high]: Float64Array[
 
 export function filled(result: Float64Array, [values, other]: Float64Array[]): Float64Array {
   for (let row = 0, days = result.length; row < days; row++)
-    result[row] = Number.isNaN(values[row]) ? other[row] : values[row];
+    result[row] = isAbsent(values[row]) ? other[row] : values[row];
   return result;
 }
 
@@ -77,6 +77,6 @@ export function mapped(
   map: (value: number) => number,
 ): Float64Array {
   for (let row = 0, days = result.length; row < days; row++)
-    result[row] = Number.isNaN(values[row]) ? ABSENT : finite(map(values[row]));
+    result[row] = isAbsent(values[row]) ? ABSENT : finite(map(values[row]));
   return result;
 }

@@ -1,6 +1,7 @@
 // A formula's values, a whole column at a time. NaN is absent. No term can name a later row.
 
-import { ABSENT } from '../../data/absent';
+import { ABSENT, isAbsent } from '../../data/absent';
+import { inputLabel } from '../../data/readings';
 import type { Past, Universe } from '../kind';
 import { demeaned, ranked } from './across';
 import { finite, finiteValues } from './arithmetic';
@@ -10,11 +11,12 @@ import { startOf, takeStep } from './steps';
 import type { InputName } from './vocabulary';
 
 /** This thread's columns for work in hand. A new one for every step would keep the garbage collector busy. */
-const scratch: (Float64Array | undefined)[] = [];
+const scratch = new Map<number | InputName, Float64Array>();
 
-function column(slot: number, days: number): Float64Array {
-  const kept = scratch[slot];
-  return kept?.length === days ? kept : (scratch[slot] = new Float64Array(days));
+function column(slot: number | InputName, days: number): Float64Array {
+  let kept = scratch.get(slot);
+  if (kept?.length !== days) scratch.set(slot, (kept = new Float64Array(days)));
+  return kept;
 }
 
 /** A column that is absent before its `start`, as most are for years. No step need look there. */
@@ -25,7 +27,7 @@ interface Values {
 
 function firstPresent(values: Float64Array): number {
   let row = 0;
-  while (row < values.length && Number.isNaN(values[row])) row++;
+  while (row < values.length && isAbsent(values[row])) row++;
   return row;
 }
 
@@ -47,6 +49,31 @@ function levels(result: Float64Array, returns: Float64Array, ages: Int32Array): 
   return result;
 }
 
+function stored(result: Float64Array, name: string, market: Past, universe: Universe): Values {
+  const { values, start } = started(universe.stored(inputLabel(name), market, result));
+  const present = values.subarray(start);
+  finiteValues(present, present);
+  return { values, start };
+}
+
+function readInput(name: InputName, market: Past, universe: Universe): Values {
+  const result = column(name, universe.days);
+  if (name === 'ret') return started(whileOpen(result, market.returns, market.ages));
+  if (name === 'vol') return started(whileOpen(result, market.volatilities(), market.ages));
+  if (name === 'level') return started(levels(result, market.returns, market.ages));
+  return stored(result, name, market, universe);
+}
+
+/** Whose values each input's column holds now, since a market's formulas mostly read the same ones. */
+const inputs = new Map<InputName, Values & { market: Past }>();
+
+function inputOf(name: InputName, market: Past, universe: Universe): Values {
+  let kept = inputs.get(name);
+  if (kept?.market !== market)
+    inputs.set(name, (kept = { ...readInput(name, market, universe), market }));
+  return kept;
+}
+
 /** Gives any market's values. */
 export function evaluator(
   formula: Term,
@@ -60,21 +87,12 @@ export function evaluator(
   const shared: (Float64Array[] | undefined)[] = [];
   let known: (Values | undefined)[] = [];
 
-  const stored = (result: Float64Array, name: string, market: Past) =>
-    finiteValues(result, universe.input(name, market, result));
-
-  function inputOf(result: Float64Array, name: InputName, market: Past): Float64Array {
-    if (name === 'ret') return whileOpen(result, market.returns, market.ages);
-    if (name === 'vol') return whileOpen(result, market.volatilities(), market.ages);
-    if (name === 'level') return levels(result, market.returns, market.ages);
-    return stored(result, name, market);
-  }
-
-  function workedOut(result: Float64Array, term: Term, market: Past): Values {
+  function workedOut(slot: number, term: Term, market: Past): Values {
+    if (term.kind === 'input') return inputOf(term.name, market, universe);
+    const result = column(slot, universe.days);
     if (term.kind === 'number') return started(result.fill(finite(term.value)));
-    if (term.kind === 'input') return started(inputOf(result, term.name, market));
     if (term.kind === 'call' && term.name === 'imported')
-      return started(stored(result, importedName(term), market));
+      return stored(result, importedName(term), market, universe);
     const operands = term.operands.map((operand) => valuesOf(operand, market));
     const start = startOf(
       term,
@@ -88,9 +106,7 @@ export function evaluator(
   function valuesOf(term: Term, market: Past): Values {
     const slot = slots.get(term) ?? 0;
     const across = shared[slot]?.[market.index];
-    return (known[slot] ??= across
-      ? started(across)
-      : workedOut(column(slot, universe.days), term, market));
+    return (known[slot] ??= across ? started(across) : workedOut(slot, term, market));
   }
 
   function copyOf(

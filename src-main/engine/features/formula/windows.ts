@@ -4,6 +4,7 @@
 // Running totals would let an old value swamp a window. So each window is the tail of one block of
 // rows joined to the head of the next, which takes the same time whatever its length.
 
+import { isAbsent } from '../../data/absent';
 import { finite } from './arithmetic';
 
 export function lagged(result: Float64Array, values: Float64Array, days: number): Float64Array {
@@ -86,7 +87,7 @@ export function exponentialMeans(
 ): Float64Array {
   result.fill(NaN);
   for (let row = 0, seen = 0, average = 0; row < values.length; row++) {
-    if (Number.isNaN(values[row])) continue;
+    if (isAbsent(values[row])) continue;
     average = seen++ === 0 ? values[row] : average + (2 / (span + 1)) * (values[row] - average);
     if (seen >= span) result[row] = average;
   }

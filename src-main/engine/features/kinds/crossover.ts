@@ -28,8 +28,8 @@ export const crossover = featureKind({
   name: ({ fast, slow }) => `Crossover, ${fast} and ${slow} days`,
   signal:
     ({ fast, slow }) =>
-    ({ totals, ages }) => {
-      const values = new Float64Array(ages.length);
+    (market, values) => {
+      const [totals, ages] = [market.totals(), market.ages];
       for (let row = 0, quick = 0, steady = 0; row < values.length; row++) {
         quick += (2 / (fast + 1)) * (totals[row + 1] - quick);
         steady += (2 / (slow + 1)) * (totals[row + 1] - steady);

@@ -71,7 +71,7 @@ export const seasonal = featureKind({
     const earliest = months[years - 1].from;
     return ({ totals, ages }, spare) => {
       const values = spare.fill(0);
-      for (const { from, to } of months) addReturns(values, totals, from, to);
+      for (const { from, to } of months) addReturns(values, totals(), from, to);
       return averageWhereKnown(values, ages, earliest, MONTH.rows * years);
     };
   },

@@ -37,5 +37,5 @@ export const trend = featureKind({
   signal:
     ({ window }) =>
     ({ totals, ages }, spare) =>
-      meanReturns(spare, totals, ages, window),
+      meanReturns(spare, totals(), ages, window),
 });

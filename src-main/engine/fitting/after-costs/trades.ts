@@ -37,16 +37,15 @@ export interface Trades {
   rows: Float64Array;
   /** Where each day's rows start, and where the last day's end. */
   starts: Int32Array;
+  /** Each row's market, or -1 less the market for a change. */
+  subjects: Int32Array;
   /** What a unit of a row costs on its own day, and on the next, when a roll sells it. Both run past the last row. */
   ownRates: Float64Array;
   nextRates: Float64Array;
 }
 
-/** Which rows cost anything. Each is a market's weight, or its change. */
-interface Listing extends Pick<Trades, 'starts' | 'ownRates' | 'nextRates'> {
-  /** The market, or -1 less the market for a change. */
-  subjects: Int32Array;
-}
+/** Which rows cost anything. */
+type Listing = Pick<Trades, 'starts' | 'subjects' | 'ownRates' | 'nextRates'>;
 
 /** `isHeld` has a flag a market, from the day before. */
 function listDay(
@@ -92,7 +91,7 @@ function listRows(
   const most = 2 * days * markets;
   const listing = {
     starts: sharedIntegers(days + 1),
-    subjects: new Int32Array(most),
+    subjects: sharedIntegers(most),
     ownRates: sharedDoubles(most),
     nextRates: sharedDoubles(most),
   };
@@ -140,10 +139,20 @@ function writeEarned(
   cell: number,
 ): void {
   const end = weights.length;
-  for (let k = 0; k < width; k++) {
-    let sum = 0;
-    for (let at = k, own = cell; at < end; at += width) sum += returns[own++] * weights[at];
-    earned[start + k] = sum;
+  // Three columns at a time, since each sum must wait for its last term.
+  for (let k = 0; k < width; k += 3) {
+    const second = Math.min(1, width - 1 - k);
+    const third = Math.min(2, width - 1 - k);
+    let [a, b, c] = [0, 0, 0];
+    for (let at = k, own = cell; at < end; at += width) {
+      const change = returns[own++];
+      a += change * weights[at];
+      b += change * weights[at + second];
+      c += change * weights[at + third];
+    }
+    earned[start + k] = a;
+    earned[start + k + second] = b;
+    earned[start + k + third] = c;
   }
 }
 
@@ -160,44 +169,65 @@ export function addDay(
     sums[gain + k] += earned[start + k] * rest;
 }
 
-function sumBlocks(earned: Float64Array, width: number): Float64Array {
-  const [blocks, length] = [
-    Math.floor(earned.length / width / BLOCK_DAYS),
-    sumsLength(width - 1, true),
-  ];
-  const all = sharedDoubles(blocks * length);
-  for (let block = 0; block < blocks; block++) {
-    const sums = all.subarray(block * length, (block + 1) * length);
-    for (let day = block * BLOCK_DAYS; day < (block + 1) * BLOCK_DAYS; day++)
-      addDay(sums, earned, day * width, width - 1);
-  }
-  return all;
+/** With its rows listed, and all else still 0. */
+export function blankTrades(design: Design, plan: TradePlan): Trades {
+  const width = groupCount({ ...design, pooled: plan.pooled }) + 1;
+  const listing = listRows(design, plan);
+  const count = listing.starts[plan.days];
+  requireRoom(count, width);
+  return {
+    ...listing,
+    width,
+    earned: sharedDoubles(plan.days * width),
+    blockSums: sharedDoubles(Math.floor(plan.days / BLOCK_DAYS) * sumsLength(width - 1, true)),
+    rows: sharedDoubles(count * width),
+  };
+}
+
+/** The days from..to, which start at a block's edge. */
+export interface Stretch {
+  from: number;
+  to: number;
+}
+
+/** At most `count` that can be written apart. Below full speed each day's weights remember all earlier ones. */
+export function separateTrades({ days, speed }: TradePlan, count: number): Stretch[] {
+  const length = BLOCK_DAYS * Math.ceil(days / BLOCK_DAYS / (speed < 1 ? 1 : count));
+  return Array.from({ length: Math.ceil(days / length) }, (_, at) => ({
+    from: at * length,
+    to: Math.min((at + 1) * length, days),
+  }));
 }
 
 /** The equalities' targets in `plan` must be times delta. The path starts flat on the study's first day. */
-export function tradesOf(
+export function writeTrades(
   design: Design,
   plan: TradePlan,
   inverses: (BlockInverses | undefined)[],
+  { width, earned, blockSums, rows, starts, subjects }: Trades,
+  { from, to }: Stretch,
   onProgress: (done: number) => void,
-): Trades {
+): void {
   const { markets, returns, eligible } = design;
-  const width = groupCount({ ...design, pooled: plan.pooled }) + 1;
-  const { subjects, starts, ownRates, nextRates } = listRows(design, plan);
-  const count = starts[plan.days];
-  requireRoom(count, width);
-  const [earned, rows] = [sharedDoubles(plan.days * width), sharedDoubles(count * width)];
-
+  // The stretch opens with the weights of the last rebalance before it.
+  const visited = { from: Math.max(plan.rebalances.subarray(0, from).lastIndexOf(1), 0), to };
   let [now, before] = [new Float64Array(markets * width), new Float64Array(markets * width)];
-  visitLoadings(design, plan, inverses, plan.pooled, plan.days, (day, loadings) => {
-    if (day % 1024 === 0) onProgress(day / plan.days);
+  visitLoadings(design, plan, inverses, plan.pooled, visited, (day, loadings) => {
     if (plan.rebalances[day]) {
       [now, before] = [before, now];
       const open = eligible.subarray(day * markets, (day + 1) * markets);
       stepPath(now, before, loadings, open, plan.equalities, plan.speed);
     }
+    if (day < from) return;
+    if (day % 1024 === 0) onProgress((day - from) / (to - from));
     writeEarned(earned, day * width, width, now, returns, (day + plan.ahead) * markets);
     writeRows(rows, subjects, starts[day], starts[day + 1], width, now, before);
   });
-  return { width, earned, blockSums: sumBlocks(earned, width), rows, starts, ownRates, nextRates };
+
+  const length = sumsLength(width - 1, true);
+  for (let start = from; start + BLOCK_DAYS <= to; start += BLOCK_DAYS) {
+    const sums = blockSums.subarray((start / BLOCK_DAYS) * length);
+    for (let day = start; day < start + BLOCK_DAYS; day++)
+      addDay(sums, earned, day * width, width - 1);
+  }
 }

@@ -4,7 +4,7 @@ import { judgeForecast, pooledScores } from '../../../engine/deciding/volatility
 import { decideBlocks } from '../../../engine/deciding/weights';
 import { blankSignals } from '../../../engine/features/signals';
 import { afterCostsErrors } from '../../../engine/fitting/after-costs/errors';
-import { tradesOf } from '../../../engine/fitting/after-costs/trades';
+import { blankTrades, writeTrades } from '../../../engine/fitting/after-costs/trades';
 import { fitFolds } from '../../../engine/fitting/closed-form';
 import { bootstrapErrors, descendFolds, trainingObjective } from '../../../engine/fitting/ipo-grad';
 import { residualCovariance, standardErrors } from '../../../engine/fitting/standard-errors';
@@ -34,7 +34,8 @@ export const tasks = {
   descendFolds: reporting(descendFolds),
   bootstrapErrors: reporting(bootstrapErrors),
   trainingObjective,
-  tradesOf: reporting(tradesOf),
+  blankTrades,
+  writeTrades: reporting(writeTrades),
   afterCostsErrors,
   pooledScores,
   judgeForecast,
