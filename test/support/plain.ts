@@ -1,6 +1,7 @@
 // The method in plain ml-matrix, a day at a time and with no tricks: the kernel's oracle.
 
 import { inverse, Matrix, pseudoInverse } from 'ml-matrix';
+import { featureAt } from '../../src-main/engine/features/feature-table';
 
 /** E(t) for every row of a design. */
 export function plainEwma(design, decay) {
@@ -48,9 +49,7 @@ export function plainDay({ design, plan }, ewma, row, loss, riskAversion) {
   }
   const x = new Matrix(
     held.map((market) =>
-      [...owners].map((owner, c) =>
-        owner === market ? design.features[c * design.days + row] : 0,
-      ),
+      [...owners].map((owner, c) => (owner === market ? featureAt(design, row, c) : 0)),
     ),
   );
   const later = Math.min(row + plan.ahead, design.days - 1);

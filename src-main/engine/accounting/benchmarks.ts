@@ -2,6 +2,7 @@
 
 import { volatilities } from '../data/volatility';
 import type { Signals } from '../features/signals';
+import { featureAt } from '../features/feature-table';
 
 export interface BenchmarkWeights {
   name: string;
@@ -24,7 +25,7 @@ export function benchmarkWeights(
   firstRow: number,
   rebalances: Uint8Array,
 ): BenchmarkWeights[] {
-  const { markets, days, eligible, features } = signals;
+  const { markets, days, eligible } = signals;
   const sigmas = volatilities(signals, decay);
 
   return RULES.map(([name, size]) => {
@@ -34,7 +35,7 @@ export function benchmarkWeights(
       if (rebalances[row]) {
         const at = row * markets;
         const sizes = held.map((_, market) =>
-          eligible[at + market] ? size(features[market * days + row], sigmas[at + market]) : 0,
+          eligible[at + market] ? size(featureAt(signals, row, market), sigmas[at + market]) : 0,
         );
         const gross = sizes.reduce((sum, value) => sum + Math.abs(value), 0);
         held = sizes.map((value) => (gross > 0 ? value / gross : 0));

@@ -12,6 +12,7 @@ import { estimateOn } from '../risk/estimates';
 import type { Study } from '../study/schema';
 import type { Limits } from '../limits/limits';
 import type { ModelDecisions } from './weights';
+import { featureAt } from '../features/feature-table';
 
 export interface Target {
   symbol: string;
@@ -99,7 +100,7 @@ export function explainLatest(
         .filter((column) => owners[column] === market)
         .map((column) => ({
           feature: featureLabel(study.features[design.featureOf[column]]),
-          value: YEAR * theta[column] * design.features[column * design.days + row],
+          value: YEAR * theta[column] * featureAt(design, row, column),
         })),
       risk: parts[market] / predictedVolatility || 0,
       bound: bound.find(({ limit, isMarket }) => isMarket && limit === symbol)?.side ?? 0,

@@ -4,6 +4,8 @@
 import { BlockMoments, type MomentSettings } from '../../../native/moments';
 import { YEAR } from '../../common/dates';
 import { sharedDoubles } from '../../common/shared-arrays';
+import { BLOCK_DAYS } from '../data/blocks';
+import { cellOf } from '../features/feature-table';
 import { groupCount, groupsOf } from '../fitting/closed-form';
 import { blockTables, type Design } from '../fitting/design';
 import type { Fold } from '../fitting/folds';
@@ -15,7 +17,7 @@ const DECAY = 0.995;
 const CANCELLED = 1e-9;
 
 /** Few enough that their scores stay in the processor's nearest cache. */
-const SCORED_ROWS = 64;
+const SCORED_ROWS = BLOCK_DAYS / 4;
 
 /** Writes Q y for a block's days into a table with a row a date. */
 export function writeResponses(
@@ -41,19 +43,21 @@ export interface Judged {
   returns: Float64Array;
 }
 
-/** For each of the rows from..to: what a unit of each group of coefficients earned, then the size of the terms in that. */
+/** For each of the rows from..to, of one block: what a unit of each group of coefficients earned, then the size of the terms in that. */
 function scoreRows(
   scores: Float64Array,
-  { days, markets, owners, features, firstRows }: Design,
+  design: Design,
   groupOf: Int32Array,
   responses: Float64Array,
   from: number,
   to: number,
 ): Float64Array {
+  const { markets, owners, features, firstRows } = design;
   const groups = scores.length / (to - from) / 2;
+  const shift = cellOf(design, from, 0) - from;
   for (let column = 0; column < owners.length; column++) {
     if (firstRows[column] >= to) continue;
-    const start = column * days;
+    const start = shift + column * BLOCK_DAYS;
     const market = owners[column];
     for (let row = from, at = groupOf[column]; row < to; row++, at += 2 * groups) {
       const term = features[start + row] * responses[row * markets + market];

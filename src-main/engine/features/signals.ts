@@ -1,20 +1,16 @@
 // Every feature's value for every market and date. Row t is computed from rows up to t.
 
 import { YEAR } from '../../common/dates';
-import { sharedDoubles, sharedIntegers } from '../../common/shared-arrays';
-import { isAbsent } from '../data/absent';
 import { type Aged, ageMarkets } from '../data/eligibility';
 import type { Panel, PanelMarket } from '../data/panel';
-import type { Past, Universe } from './kind';
+import { blankFeatures, type FeatureValues, writeColumn } from './feature-table';
+import type { Past } from './kind';
 import { type Feature, FEATURE_KINDS, featureLabel } from './table';
 import { clip, type Column, smoothed, subtractMean } from './transforms';
 import { NEIGHBOURS, universeOf } from './universe';
 
-export interface Signals extends Aged {
-  /** A column of dates for each coefficient, end to end. 0 where it is absent, or its market is not eligible. */
-  features: Float64Array;
-  /** Each column is 0 before its row here. Most markets start late, and many lack some signal altogether. */
-  firstRows: Int32Array;
+/** With a column of features for each coefficient. */
+export interface Signals extends Aged, FeatureValues {
   /** Each coefficient's market, in rising order, and its place in the study's features. */
   owners: Int32Array;
   featureOf: Int32Array;
@@ -136,26 +132,11 @@ export function signalsByFeature(panel: Panel, features: Feature[]) {
   };
 }
 
-/** Returns the first row that has a value, or the number of rows. */
-function writeColumn(table: Float64Array, start: number, { values, eligible }: Column): number {
-  let first = eligible.length;
-  for (let row = first - 1; row >= 0; row--)
-    if (eligible[row] !== 0 && !isAbsent(values[row])) table[start + (first = row)] = values[row];
-  return first;
-}
-
 /** With a table of features that is still all 0. */
 export function blankSignals(panel: Panel, features: Feature[]): Signals {
   const { owners, featureOf } = coefficientsOf(panel.markets, features);
-  const table = sharedDoubles(panel.dates.length * owners.length);
-  const firstRows = sharedIntegers(owners.length);
-  return {
-    ...ageMarkets(panel, warmUpDays(features)),
-    features: table,
-    firstRows,
-    owners,
-    featureOf,
-  };
+  const table = blankFeatures(panel.dates.length, owners.length);
+  return { ...ageMarkets(panel, warmUpDays(features)), ...table, owners, featureOf };
 }
 
 /** Some features in some markets, by their places. */
@@ -186,7 +167,7 @@ const desks = new WeakMap<Signals, Desk>();
 
 /** Fills in the columns of one lot. */
 export function writeSignals(panel: Panel, features: Feature[], signals: Signals, lot: Lot): void {
-  const { days, owners, featureOf } = signals;
+  const { owners, featureOf } = signals;
   const desk = desks.get(signals) ?? deskOf(panel, signals);
   desks.set(signals, desk);
   const own = [...owners.keys()].filter(
@@ -201,8 +182,7 @@ export function writeSignals(panel: Panel, features: Feature[], signals: Signals
     desk.readers.set(feature, read);
     read(
       places.map((column) => owners[column]),
-      (column, at) =>
-        (signals.firstRows[places[at]] = writeColumn(signals.features, places[at] * days, column)),
+      (column, at) => writeColumn(signals, places[at], column),
     );
   }
 }

@@ -28,8 +28,8 @@ export function blockTables(design: Design, block: number): BlockTables & { firs
     featureOf: design.featureOf,
     returns: design.returns.subarray(firstRow * markets),
     eligible: design.eligible.subarray(firstRow * markets),
-    features: design.features.subarray(firstRow),
-    stride: design.days,
+    features: design.features.subarray(firstRow * owners.length),
+    stride: BLOCK_DAYS,
     firstRows: design.firstRows.map((row) => row - firstRow),
     risk: blockRisk(design.risk, block),
   };

@@ -3,6 +3,7 @@
 import { Matrix } from 'ml-matrix';
 import { triangle } from '../../../native/arena';
 import type { Loss, MomentSettings } from '../../../native/moments';
+import { endToEnd } from '../../../native/rows';
 import { ObjectiveSolver, type Outcomes } from '../../../native/objective';
 import type { SolverLimits } from '../../../native/solver';
 import { type Random, seededRandom } from '../../common/random';
@@ -16,6 +17,7 @@ import { nearestAllowed, parameterRows } from './coefficient-limits';
 import { descend, type DescentSettings, type Objective } from './descent';
 import type { Design } from './design';
 import type { Fold } from './folds';
+import { featureColumn } from '../features/feature-table';
 
 /** In units where each parameter's own curvature is 1, so about the square root of a daily objective. */
 const TOLERANCE = 1e-9;
@@ -48,6 +50,7 @@ function openObjective(
   const outcomes = outcomesOf(design, plan, loss);
   return new ObjectiveSolver({
     ...design,
+    features: endToEnd(Array.from(design.owners, (_, column) => featureColumn(design, column))),
     stride: design.days,
     inverses,
     rebalances: new Uint8Array(design.days),

@@ -17,6 +17,8 @@ import {
 import { restrictedInverse } from './coefficient-limits';
 import { blockTables, type Design } from './design';
 import type { Fold } from './folds';
+import { cellOf } from '../features/feature-table';
+import { BLOCK_DAYS } from '../data/blocks';
 
 /** An entry a coefficient, NaN where it was not estimated. */
 export interface StandardErrors {
@@ -47,8 +49,8 @@ export function residualCovariance(
       residuals[i] = eligible[row * markets + i] * returns[(row + ahead) * markets + i];
       days[i] += eligible[row * markets + i];
     }
-    for (let c = 0; c < owners.length; c++)
-      residuals[owners[c]] -= features[c * design.days + row] * theta[c];
+    for (let c = 0, cell = cellOf(design, row, 0); c < owners.length; c++, cell += BLOCK_DAYS)
+      residuals[owners[c]] -= features[cell] * theta[c];
     for (let i = 0; i < markets; i++) {
       const residual = residuals[i];
       for (let j = 0; j <= i; j++) products[i * markets + j] += residual * residuals[j];

@@ -12,6 +12,7 @@ import { buildDesign, type Design } from '../fitting/design';
 import type { TestedStudy } from '../reporting/result';
 import { covariancesBetween, unpackCovariance } from '../risk/model';
 import { rowsAhead } from '../study/schema';
+import { featureAt } from '../features/feature-table';
 
 /** Past this the EWMA covariance is close to singular at any usual decay, and slow to invert. */
 const MOST_MARKETS = 60;
@@ -19,14 +20,14 @@ const SMALLEST_PIVOT = 1e-8;
 
 /** The return earned on one feature alone, through the origin, over all eligible markets and dates. */
 function regress(design: Design, feature: number, ahead: number) {
-  const { markets, owners, features, returns } = design;
+  const { markets, owners, returns } = design;
   const columns = [...owners.keys()].filter((column) => design.featureOf[column] === feature);
   const [xx, xy] = [new Float64Array(design.days), new Float64Array(design.days)];
   let [observations, yy] = [0, 0];
   for (let row = 0; row < design.days - ahead; row++) {
     for (const column of columns) {
       const [x, y] = [
-        features[column * design.days + row],
+        featureAt(design, row, column),
         returns[(row + ahead) * markets + owners[column]],
       ];
       if (x === 0) continue;

@@ -5,23 +5,21 @@ import { correlate } from '../universe/correlation';
 import { type Feature, featureLabel } from '../features/table';
 import type { Fold } from '../fitting/folds';
 import type { signalShares } from './signal-shares';
+import { featureAt, featureColumn } from '../features/feature-table';
 
 export interface SignalReport {
   features: ReturnType<typeof signalSizes>;
   models: { name: string; shares: ReturnType<typeof signalShares> }[];
 }
 
-function typicalSizes(
-  { days, features, featureOf }: Signals,
-  feature: number,
-  folds: Fold[],
-): Float64Array {
+function typicalSizes(signals: Signals, feature: number, folds: Fold[]): Float64Array {
+  const { days, featureOf } = signals;
   const columns = [...featureOf.keys()].filter((column) => featureOf[column] === feature);
   const [squares, counts] = [new Float64Array(days + 1), new Float64Array(days + 1)];
   for (let row = 0; row < days; row++) {
     [squares[row + 1], counts[row + 1]] = [squares[row], counts[row]];
     for (const column of columns) {
-      const value = features[column * days + row];
+      const value = featureAt(signals, row, column);
       squares[row + 1] += value * value;
       counts[row + 1] += Number(value !== 0);
     }
@@ -40,19 +38,14 @@ export function signalSizes(signals: Signals, features: Feature[], folds: Fold[]
 }
 
 /** Within each market, on the days from a row on when it has both. Then the mean over markets, by those days. */
-export function signalCorrelations(
-  { days, features, owners, featureOf }: Signals,
-  count: number,
-  from: number,
-): number[][] {
+export function signalCorrelations(signals: Signals, count: number, from: number): number[][] {
+  const { days, owners, featureOf } = signals;
   const blank = () => Array.from({ length: count }, () => new Array<number>(count).fill(0));
   const [sums, counts] = [blank(), blank()];
   for (const columns of Map.groupBy(owners.keys(), (column) => owners[column]).values()) {
-    const values = columns.map((column) => {
-      const own = new Float64Array(days);
-      for (let row = from; row < days; row++) own[row] = features[column * days + row] || NaN;
-      return own;
-    });
+    const values = columns.map((column) =>
+      featureColumn(signals, column).map((value) => value || NaN),
+    );
     columns.forEach((one, i) =>
       columns.slice(0, i + 1).forEach((other, j) => {
         const { value, count: shared } = correlate(values[i], values[j], from, days);

@@ -55,6 +55,7 @@ function invertRows({ risk, eligible }: Covered, from: number, to: number): Bloc
       risk: blockRisk(risk, block),
       returns: none,
       features: none,
+      stride: 0,
       owners: new Int32Array(),
     },
     { ahead: 0, equalities: { rows: none, targets: none } },

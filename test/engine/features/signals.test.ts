@@ -3,6 +3,7 @@ import { formatDay } from '../../../src-main/common/dates';
 import { buildSignals } from '../../../src-main/engine/features/signals';
 import { expectClose } from '../../support/close';
 import { panelOf, pricesOf, randomReturns, sum, weekdays } from '../../support/markets';
+import { featureColumn } from '../../../src-main/engine/features/feature-table';
 
 const mean = (values) => sum(values) / values.length;
 const ROOT_YEAR = Math.sqrt(252);
@@ -10,12 +11,8 @@ const ROOT_YEAR = Math.sqrt(252);
 /** An array for each market that the feature applies to. It is 0 until a market is eligible, on row 251. */
 function signalOf(feature, returns, options = {}) {
   const features = [feature];
-  const {
-    features: table,
-    owners,
-    days,
-  } = buildSignals(panelOf(returns, { features, ...options }), features);
-  return Array.from(owners, (_, own) => [...table.subarray(own * days, (own + 1) * days)]);
+  const signals = buildSignals(panelOf(returns, { features, ...options }), features);
+  return Array.from(signals.owners, (_, own) => [...featureColumn(signals, own)]);
 }
 
 function ema(values, span) {

@@ -5,6 +5,7 @@ import { reportSignals } from '../../../src-main/jobs/research/signals';
 import { decide } from '../../../src-main/jobs/backtest/deciding';
 import { expectClose } from '../../support/close';
 import { backtestOf, inline, panelOf, randomReturns, sum } from '../../support/markets';
+import { featureColumn } from '../../../src-main/engine/features/feature-table';
 
 const features = [5, 60].map((window) => ({ kind: 'trend', window }));
 
@@ -108,9 +109,8 @@ test('a weight that only the limits ask for is put down to them', async () => {
 test("a signal's typical size is its root mean square where it is present in training", async () => {
   const { run, features: sizes } = await reported({ walkForward: { trainYears: 2 } });
   const { trainFrom, trainTo } = run.folds.at(-1);
-  const values = run.design.features.filter((value, cell) => {
-    const [column, row] = [Math.floor(cell / run.design.days), cell % run.design.days];
-    return column % 2 && row >= trainFrom && row < trainTo && value;
-  });
+  const values = [1, 3, 5, 7, 9]
+    .flatMap((column) => [...featureColumn(run.design, column).subarray(trainFrom, trainTo)])
+    .filter(Boolean);
   expect(sizes[1].typical.at(-1)).toBeCloseTo(Math.hypot(...values) / Math.sqrt(values.length), 14);
 });

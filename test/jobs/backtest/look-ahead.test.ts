@@ -13,6 +13,7 @@ import {
   weekdays,
   weightRows,
 } from '../../support/markets';
+import { featureColumn } from '../../../src-main/engine/features/feature-table';
 
 const FIRST_TEST = 560;
 const examples = exampleFeatures(['own']);
@@ -57,7 +58,9 @@ const timing = fc.record(
 );
 
 const upTo = (run, row) => ({
-  signals: [...run.design.features.filter((_, cell) => cell % run.design.days <= row)],
+  signals: Array.from(run.design.owners, (_, column) => [
+    ...featureColumn(run.design, column).subarray(0, row + 1),
+  ]),
   models: run.backtest.models.map(({ fits }, model) => ({
     weights: weightRows(run, model).slice(0, row - FIRST_TEST + 1),
     thetas: fits.filter((_, fold) => run.folds[fold].start <= row).map(({ theta }) => [...theta]),

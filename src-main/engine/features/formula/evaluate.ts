@@ -25,14 +25,11 @@ interface Values {
   start: number;
 }
 
-function firstPresent(values: Float64Array): number {
-  let row = 0;
-  while (row < values.length && isAbsent(values[row])) row++;
-  return row;
-}
-
 function started(values: Float64Array): Values {
-  return { values, start: firstPresent(values) };
+  const days = values.length;
+  let start = 0;
+  while (start < days && isAbsent(values[start])) start++;
+  return { values, start };
 }
 
 function whileOpen(result: Float64Array, values: Float64Array, ages: Int32Array): Float64Array {
