@@ -62,7 +62,7 @@ test.skipIf(!hasSharedData)('managed at size, on 31 markets', async () => {
     at(3e8),
   ])
     works.push(await toMetrics(study));
-  const [unsized, written, small, sized] = await timedInTurn(works, 21, 3);
+  const [unsized, written, small, sized] = await timedInTurn(works, 41, 3);
   const times = (time) => `${(time / unsized).toFixed(2)} times`;
   report('managed on 31 markets, in fractions', unsized);
   report("  with the gallery's ten formulas", written, undefined, times(written));
