@@ -1,9 +1,37 @@
 import { describe, expect, test } from 'vitest';
 import { LIVE_STUDY, writeFutures } from '../support/futures-files';
 import { csvRows, scratch } from '../support/scratch';
+import { withLiveRun } from '../support/seeds';
 import { hasBrowser, openTwin } from './twin';
 
 describe.skipIf(!hasBrowser)('the Trade page', () => {
+  test('a missing FX rate is one problem, and old orders are dimmed until the next arrive', async () => {
+    const twin = await openTwin((await withLiveRun()).workspace);
+    await twin.go('Trade');
+    await twin.field('NAV').fill('20,000,000');
+    await twin.field('Base currency').fill('EUR');
+    await twin.button('Adopt as a live portfolio').click();
+    await twin.field('As of').fill('2017-12-29');
+    await twin.button('Nothing is held').click();
+    await twin.text('2 problems block').waitFor();
+    await twin.text(/^\w+, \w+ and \w+ trade in USD. Give the price of one USD in EUR/).waitFor();
+    await twin.field('One USD is worth').fill('0.9');
+    await twin.field('One CAD is worth').fill('0.67');
+    await twin.button('Save account').click();
+    await twin.text('4 orders from the prices of 2017-12-29').waitFor();
+
+    const released = Promise.withResolvers();
+    await twin.page.route('**/call', (route) => released.promise.then(() => route.continue()));
+    const opacity = () =>
+      twin.page.getByTestId('ticket').evaluate((own) => Number(getComputedStyle(own).opacity));
+    await twin.field('As of').fill('2017-12-28');
+    await expect.poll(opacity).toBeLessThan(0.5);
+    expect(await twin.button('Export').isDisabled()).toBe(true);
+    released.resolve();
+    await twin.text('from the prices of 2017-12-28').waitFor();
+    await expect.poll(opacity).toBe(1);
+  });
+
   test('the daily routine: adopt, export, add prices, confirm, refit and export again', async () => {
     const place = scratch();
     await place.import([writeFutures(place, '2017-12-29')]);

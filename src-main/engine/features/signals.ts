@@ -170,6 +170,9 @@ export function writeSignals(panel: Panel, features: Feature[], signals: Signals
   const { owners, featureOf } = signals;
   const desk = desks.get(signals) ?? deskOf(panel, signals);
   desks.set(signals, desk);
+  // A joint signal's reader holds every market's values, and no later lot needs it.
+  const isKept = !lot.features.some((at) => isJoint(features[at]));
+  const readers = isKept ? desk.readers : new Map<Feature, Reader>();
   const own = [...owners.keys()].filter(
     (column) => lot.markets.includes(owners[column]) && lot.features.includes(featureOf[column]),
   );
@@ -178,8 +181,8 @@ export function writeSignals(panel: Panel, features: Feature[], signals: Signals
     features[featureOf[column]].relativeTo === undefined ? column : -1 - featureOf[column];
   for (const places of Map.groupBy(own, batchOf).values()) {
     const feature = features[featureOf[places[0]]];
-    const read = desk.readers.get(feature) ?? readerOf(desk, feature);
-    desk.readers.set(feature, read);
+    const read = readers.get(feature) ?? readerOf(desk, feature);
+    readers.set(feature, read);
     read(
       places.map((column) => owners[column]),
       (column, at) => writeColumn(signals, places[at], column),

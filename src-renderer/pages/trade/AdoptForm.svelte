@@ -4,7 +4,7 @@
   import FormFailure from '../../components/FormFailure.svelte';
   import SelectField from '../../components/fields/SelectField.svelte';
   import TextField from '../../components/fields/TextField.svelte';
-  import { fixed } from '../../format';
+  import { fixed, savedAt } from '../../format';
   import { library } from '../../state/library.svelte';
   import Setting from '../../components/fields/Setting.svelte';
   import { AccountDraft } from './account.svelte';
@@ -41,8 +41,11 @@
         label="Run"
         bind:value={() => run.id, (id) => (runId = id)}
         choices={library.runs.map(
-          ({ id, name, synthetic }) =>
-            [id, `${id}: ${name}${synthetic ? ' (synthetic)' : ''}`] as const,
+          ({ id, name, synthetic, createdAt }) =>
+            [
+              id,
+              `${id}: ${name}${synthetic ? ' (synthetic)' : ''}, ${savedAt(createdAt)}`,
+            ] as const,
         )}
       />
       <SelectField

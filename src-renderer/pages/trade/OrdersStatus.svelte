@@ -13,6 +13,7 @@
   import Deadlines, { isDeadlineLine } from './Deadlines.svelte';
   import MorningCheck from './MorningCheck.svelte';
   import type { Planning } from './planning.svelte';
+  import { problemsOf } from './problems';
 
   const { planning }: { planning: Planning } = $props();
   const { value: ticket, failure } = $derived(planning.planned);
@@ -26,7 +27,9 @@
   />
 {:else if ticket}
   {const trades = $derived(ticket.lines.filter(({ trade }) => trade !== 0).length)}
-  {const blockers = $derived(withSeverity(ticket.findings, 'blocker'))}
+  {const blockers = $derived(
+    problemsOf(withSeverity(ticket.findings, 'blocker'), planning.portfolio.account.currency),
+  )}
   <Deadlines said={ticket.findings} {planning} />
   <p class="lead" data-testid="ticket">
     {#if blockers.length > 0}{counted(blockers.length, 'problem blocks', 'problems block')} these orders.

@@ -53,7 +53,8 @@
   <div class="row spread">
     <p>
       {#if open}The orders for {open.tradeDate} went out as {open.file}. Were they filled?
-      {:else if portfolio.positions}What is held, by delivery month. Short positions are negative.
+      {:else if portfolio.positions}What is held now, by delivery month. Short positions are
+        negative.
       {:else}What is held now? You can also type it under Positions.{/if}
     </p>
     <div class="row">
