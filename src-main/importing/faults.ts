@@ -22,6 +22,16 @@ export function question(
   return refuseField(option, advice(message, ...remedies), 'data');
 }
 
+export function refusalOf(check: () => void): Refusal | undefined {
+  try {
+    check();
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return error;
+  }
+}
+
 const BAD_FILE = 'bad-file';
 
 /** Why a file cannot go in. The code of a question is the option that settles it. */

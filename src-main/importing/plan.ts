@@ -1,65 +1,19 @@
 // Where each series of an import would go, and whether it fits what is already there.
 
-import { type Day, isWeekend } from '../common/dates';
 import { type Finding, note, warning } from '../common/findings';
 import { counted, listed } from '../common/phrases';
-import { Refusal } from '../common/refusal';
-import type { Specification } from '../futures/catalogue';
 import { RATES } from '../futures/fx';
-import {
-  type History,
-  isContinuous,
-  NO_LEGS,
-  type PriceKind,
-  type Quotes,
-  SLOT,
-} from '../futures/quotes';
-import { deriveSeries } from '../futures/series';
-import { faultOf, fileFault } from './faults';
-import { choiceFor } from './options';
-import { requireDaily } from './plausibility';
-import type { Reading, ReadMarket } from './reading';
-import { checkJoin, falseJoin, findGap, findRestatement, type Part } from './joins';
+import { isContinuous, NO_LEGS } from '../futures/quotes';
+import type { Destination, Known, KnownMarket, Share } from './destinations';
+import { faultOf, fileFault, refusalOf } from './faults';
+import { checkJoin, type Part } from './joins';
 import { linkOf, matchColumns, proposeScale } from './links';
+import { findMisfit } from './misfits';
+import { choiceFor } from './options';
+import type { Reading, ReadMarket } from './reading';
 
-/** So many contracts' quotes are sure to give a series, and slow to roll just to see that. */
-const PLENTY_OF_QUOTES = 5000;
 /** Days either side of an import for which stored contracts are read. */
 const MARGIN = 40;
-/** A few dates of single contracts say nothing of how often their market is quoted. */
-const FEWEST_JUDGED = 20;
-
-interface KnownMarket {
-  symbol: string;
-  importedAs: string;
-  kind: PriceKind;
-  catalogueId: string | null;
-  quoteScale: number | null;
-}
-
-/** What the workspace holds before the import. */
-export interface Known {
-  markets: KnownMarket[];
-  catalogue: Specification[];
-  /** The market that a file's symbol goes into. */
-  target: (symbol: string) => KnownMarket | undefined;
-  quotes: (symbol: string, dates?: [first: Day, last: Day]) => Quotes;
-}
-
-export interface Destination {
-  symbol: string;
-  kind: PriceKind;
-  isNew: boolean;
-  catalogueId: string | null;
-  /** Quotes that the market already has, and those of them that the file gives otherwise. */
-  overlap: number;
-  differing: number;
-  /** A new market's own, where one was chosen, and the one that its prices suggest. */
-  quoteScale?: number;
-  proposedScale?: number;
-  /** Why this series keeps its file out. */
-  fault?: Finding;
-}
 
 export interface FilePlan {
   /** One for each market of the reading, and the closes to save for it. */
@@ -71,36 +25,9 @@ export interface FilePlan {
   fault?: Finding;
 }
 
-/** A file's share of a market. */
-interface Share extends Part {
-  file: number;
-  read: ReadMarket;
-  destination: Destination;
-}
-
-function refusalOf(check: () => void): Refusal | undefined {
-  try {
-    check();
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    return error;
-  }
-}
-
 function attempt(market: string, check: () => void): Finding | undefined {
   const refusal = refusalOf(check);
   return refusal && faultOf(refusal, market);
-}
-
-function givesDates(history: History, entry: Specification | undefined): boolean {
-  const { kind, quotes } = history;
-  if (isContinuous(kind))
-    return quotes.dates.some(
-      (date, row) =>
-        quotes.contracts[row] === SLOT.series && (kind === 'returns' || !isWeekend(date)),
-    );
-  return quotes.dates.length > PLENTY_OF_QUOTES || deriveSeries(history, entry).dates.length > 0;
 }
 
 class Planner {
@@ -131,9 +58,11 @@ class Planner {
       const plans = this.readings.map(
         (reading, file) => setAside.get(file) ?? this.planFile(reading, file),
       );
-      const misfits = [...this.shares].flatMap(
-        ([symbol, shares]) => this.misfit(symbol, shares) ?? [],
-      );
+      const misfits = [...this.shares].flatMap(([symbol, shares]) => {
+        const existing = this.known.markets.find((market) => market.symbol === symbol);
+        const stored = existing ? this.storedPart(existing) : [];
+        return findMisfit(shares, stored, this.known.catalogue) ?? [];
+      });
       for (const { share, refusal } of misfits) {
         share.destination.fault = faultOf(refusal, share.destination.symbol);
         plans[share.file].fault ??= share.destination.fault;
@@ -212,6 +141,7 @@ class Planner {
 
   private planMarket(read: ReadMarket, file: number, own: Share[], plan: FilePlan): Share {
     const { options, file: name } = this.readings[file];
+    const { restate, keepStored } = options;
     const { history, found: series } = read;
     const existing = this.known.target(read.symbol);
     const symbol = existing?.symbol ?? read.symbol;
@@ -254,7 +184,6 @@ class Planner {
           ),
         );
       const parts = [...(existing ? this.storedPart(existing) : []), ...earlier];
-      const { restate, keepStored } = options;
       const joined = checkJoin({
         series,
         history,
@@ -276,50 +205,7 @@ class Planner {
     });
     plan.destinations.push(destination);
     plan.closes.push(closes);
-    return { name, quotes: { ...history.quotes, closes }, file, read, destination };
-  }
-
-  /** What can be seen only from all of a market's files together. */
-  private misfit(symbol: string, shares: Share[]): { share: Share; refusal: Refusal } | undefined {
-    const { kind, catalogueId } = shares[0].destination;
-    const existing = this.known.markets.find((market) => market.symbol === symbol);
-    const entry = this.known.catalogue.find(({ id }) => id === catalogueId);
-    if (!existing && !shares.some(({ read }) => givesDates(read.history, entry))) {
-      const [share] = shares;
-      const lack = share.quotes.contracts.every((slot) => slot === SLOT.second)
-        ? 'This is only the second nearby series, which gives carry. Import it with or after the first'
-        : `It lacks ${kind === 'contracts' ? 'a weekday quote of a contract before its deadline' : 'a price on a weekday'}. Import more of its history with it`;
-      const refusal = fileFault(`${symbol} would have no dates at all. ${lack}, or leave it out.`, {
-        kind: 'skip',
-        series: share.read.found,
-      });
-      return { share, refusal };
-    }
-    const stored = existing ? this.storedPart(existing) : [];
-    const unasked = stored
-      .flatMap((part) => findRestatement(part, shares))
-      .find(({ share }) => !this.readings[share.file].options.restate);
-    if (unasked) return unasked;
-    // A far contract may well be quoted only now and then, so it is the market that must be daily.
-    if (kind === 'contracts' && !existing) {
-      const dates = Int32Array.from(
-        new Set(shares.flatMap(({ quotes }) => [...new Set(quotes.dates)])),
-      ).sort();
-      const refusal =
-        dates.length > FEWEST_JUDGED ? refusalOf(() => requireDaily(symbol, dates)) : undefined;
-      if (refusal) return { share: shares[0], refusal };
-    }
-    // Returns and the closes of named contracts need no price from the other side of a gap.
-    if (!isContinuous(kind) || kind === 'returns') return undefined;
-    const among = (...parts: Part[]) => shares.filter((share) => parts.includes(share));
-    const gap = findGap([...stored, ...shares], (...parts) =>
-      among(...parts).some(({ file }) => this.readings[file].options.restate),
-    );
-    const share = gap && among(gap.before, gap.after).at(-1);
-    if (!share) return undefined;
-    const other = share === gap.before ? gap.after : gap.before;
-    const cause = `There is a gap of ${counted(gap.days, 'day')} between ${share.read.found} and the prices of ${other.name}, and the whole move would count as one day's return. Import the missing dates with it.`;
-    return { share, refusal: falseJoin(share.read.found, cause) };
+    return { name, quotes: { ...history.quotes, closes }, file, restate, read, destination };
   }
 
   private settleScale(shares: Share[], plans: FilePlan[]): void {

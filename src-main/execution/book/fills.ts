@@ -1,7 +1,7 @@
 // What booking a report of fills would do. The book is derived with the new entry in it, so what is
 // shown and doubted here is what is booked.
 
-import { type Day, formatDay } from '../../common/dates';
+import type { Day } from '../../common/dates';
 import { type Finding, note, warning } from '../../common/findings';
 import { counted } from '../../common/phrases';
 import { Refusal } from '../../common/refusal';
@@ -11,25 +11,21 @@ import {
   heldBefore,
   latestOf,
   monthKey,
-  onSide,
   type NewEntry,
   type OrderList,
   type Origin,
-  partWithin,
   plainTrade,
-  quantitiesOf,
   samePositions,
-  totalOf,
   type Trade,
   tradesOf,
 } from './book';
-import { listFor, orderedFor, slipIn, wordDoubt } from './doubts';
+import { listFor, orderedFor } from './doubts';
 import { changeableEntry } from './entries';
 import { listToConfirm, openLists, placedLists } from './exports';
-import type { Doubt } from './ledger';
 import { remarksOn } from './remarks';
 import { absencesIn, coverageOf, type Report, type ReportedTrade, tradesIn } from './reports';
 import { type Book, filledOf, openingDate, withEntries } from './state';
+import { type FillDoubt, findDoubts, isAmong } from './trial';
 
 export interface FillRequest extends Report {
   origin: Origin | null;
@@ -44,7 +40,7 @@ export interface FillRequest extends Report {
 export interface ReviewedFill extends ReportedTrade {
   /** Signed contracts of its order, or 0. */
   ordered: number;
-  doubt: Finding<Doubt['code'] | 'slip' | 'repeat' | 'absent'> | undefined;
+  doubt: FillDoubt | undefined;
 }
 
 export interface FillReview {
@@ -107,35 +103,6 @@ function earlierBooking(book: Book, { origin, rows }: FillRequest): Entry | unde
   return book.standing.findLast(
     (own) => own.kind === 'fills' && own.origin?.digest === origin.digest,
   );
-}
-
-/** A broker closes a position at its expiry, or to meet margin, with no order of ours. */
-function onlyCloses(book: Book, rows: Trade[]): boolean {
-  const earlier = book.movements.filter(({ date }) => (date ?? -Infinity) <= rows[0].date);
-  const closing = -totalOf(rows);
-  return partWithin(closing, quantitiesOf(earlier)(rows[0])) === closing;
-}
-
-/**
- * A row with no date may be of the day that it was given, or of an earlier one. So it neither fills
- * an earlier list's order, nor cuts down the fills of a list that no longer awaits any.
- */
-function undatedDoubts(before: Book, after: Book, trades: ReportedTrade[], list: OrderList) {
-  const undated = trades.filter(({ isUndated }) => isUndated);
-  const place = after.entries.at(-1)?.id;
-  return [...Map.groupBy(undated, monthKey)].flatMap(([key, rows]): Doubt[] => {
-    const [had, has] = [before, after].map(
-      ({ ledgers }) => ledgers.get(key)?.fills.filter(({ date }) => date === list.tradeDate) ?? [],
-    );
-    const booked = totalOf(had);
-    const isCut = (totalOf(has) - booked) * booked < 0;
-    if (isCut && before.statuses.get(list) !== 'open') return [{ code: 'unclear', rows, booked }];
-    const earlier = after.ledgers
-      .get(key)
-      ?.answers.all.filter((own) => own.place === place && own.list && own.list !== list);
-    const strays = onSide(rows, totalOf(earlier ?? []));
-    return strays.length > 0 ? [{ code: 'unordered', rows: strays, booked }] : [];
-  });
 }
 
 /** One report on its way into the book. */
@@ -227,49 +194,8 @@ class Booking {
     return { entries, after, movements, doubts };
   }
 
-  /** `mayBeLate` are the rows that could be an earlier day's fills. */
-  private findDoubts(today: Day) {
-    const { trades, request, others } = this;
-    const { after, doubts, movements } = this.attempt(trades);
-    const undated = this.replaced ? [] : undatedDoubts(others, after, trades, this.list);
-    const mayBeLate = doubts.flatMap(({ rival, rows }) => (rival ? rows : []));
-    const found = new Map<Trade, ReviewedFill['doubt']>();
-    const doubt = (
-      trade: Trade,
-      code: NonNullable<ReviewedFill['doubt']>['code'],
-      text?: string,
-    ) => {
-      const earlier = found.get(trade);
-      if (text === undefined || (earlier?.code ?? 'unordered') !== 'unordered') return;
-      // Booking the row answers both, so both are asked.
-      const both = earlier && mayBeLate.includes(trade) ? `${text} ${earlier.message}` : text;
-      found.set(trade, warning(code, trade.market, both));
-    };
-    const unasked = undated.filter(({ rows }) =>
-      doubts.every((one) => !one.rows.some((row) => rows.includes(row))),
-    );
-    for (const one of [...doubts, ...unasked]) {
-      const rows = trades.filter((own) => one.rows.includes(own));
-      if (one.code === 'fewer' && rows.every(({ isEvening }) => isEvening)) continue;
-      const isPlainlyNew = one.code === 'unordered' && !one.rival;
-      if (isPlainlyNew && !this.isOwn && onlyCloses(others, one.rows)) continue;
-      for (const row of rows) doubt(row, one.code, wordDoubt(one, after));
-    }
-    for (const trade of trades) {
-      if (!isAmong(trade, movements)) continue;
-      if (trade.quantity === 0 && trade.isWhole && request.source !== 'own' && !request.period)
-        doubt(
-          trade,
-          'absent',
-          `The book has a fill for ${formatDay(trade.date)}, and this report of that day has none. Booking it takes that fill out.`,
-        );
-      doubt(trade, 'slip', slipIn(others, trade, this.isOwn, today));
-    }
-    return { doubts: found, mayBeLate };
-  }
-
   /** Booked against a doubt, a row says what the doubt left open. Skipped, it leaves the book as it was. */
-  private decided(doubts: Map<Trade, ReviewedFill['doubt']>, mayBeLate: Trade[]): ReportedTrade[] {
+  private decided(doubts: Map<Trade, FillDoubt>, mayBeLate: Trade[]): ReportedTrade[] {
     const { trades, replaced, request } = this;
     const sessionOf = (trade: Trade) => `${monthKey(trade)} ${trade.date}`;
     if (request.doubtful !== 'skip') {
@@ -300,7 +226,18 @@ class Booking {
 
   review(today: Day, repeat: Entry | undefined): FillReview {
     const { book, list, findings, replaced } = this;
-    const { doubts, mayBeLate } = this.findDoubts(today);
+    const { doubts, mayBeLate } = findDoubts(
+      {
+        ...this.attempt(this.trades),
+        report: this.request,
+        trades: this.trades,
+        list,
+        isOwn: this.isOwn,
+        isCorrection: !!replaced,
+        before: this.others,
+      },
+      today,
+    );
     if (repeat)
       for (const trade of this.trades)
         doubts.set(
@@ -347,18 +284,6 @@ class Booking {
     }));
     return { list, fills, entries: isNews ? entries : [], findings };
   }
-}
-
-/** Whether a row changed the fills of its month and date. A row of 0 can only take one out. */
-function isAmong(trade: Trade, movements: Book['movements']): boolean {
-  return movements.some(
-    (own) =>
-      monthKey(own) === monthKey(trade) &&
-      own.date === trade.date &&
-      (trade.quantity === 0
-        ? own.kind === 'replaced'
-        : own.kind === 'fill' && own.price === trade.price),
-  );
 }
 
 export function reviewFills(book: Book, request: FillRequest, today: Day): FillReview {
