@@ -18,6 +18,8 @@ export const FLOORS = {
 export const ALWAYS = 0.4;
 /** Half or double. */
 export const GROSS = Math.LN2;
+/** A print has come back if the next move undoes all but this share of it. */
+export const LEFT_OVER = 0.35;
 
 /** Infinite where the sign changes. */
 export const logOf = (ratio: number) => (ratio <= 0 ? -Infinity : Math.log(ratio));

@@ -10,6 +10,7 @@ import {
   GROSS,
   isHeldSpike,
   isSpike,
+  LEFT_OVER,
   logOf,
   usualMove,
 } from '../../futures/quality';
@@ -23,8 +24,6 @@ const FRESH_ROWS = 10;
 const WATCHED_ROWS = 63;
 /** The calendar days of quotes that cover those rows, and a close before them. */
 export const WATCHED_DAYS = 110;
-/** A print has come back if the next move undoes all but this share of it. */
-export const LEFT_OVER = 0.35;
 
 interface Move {
   row: number;

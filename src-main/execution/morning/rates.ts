@@ -3,11 +3,10 @@
 import { addWeekdays, type Day, formatDay, lastOnOrBefore, parseDay } from '../../common/dates';
 import { counted } from '../../common/phrases';
 import type { RateSeries } from '../../futures/fx';
-import { isSpike, logOf } from '../../futures/quality';
+import { isSpike, LEFT_OVER, logOf } from '../../futures/quality';
 import { apart, doubtOfRate, isImpossibleRate, rough } from '../../futures/typed-rates';
 import type { Account } from '../account';
 import { type Acceptance, LATE_RATE, type MorningFinding } from './findings';
-import { LEFT_OVER } from './prints';
 
 /** A rate that the user vouched for covers later ones within this factor. */
 const VOUCHED = 1.2;

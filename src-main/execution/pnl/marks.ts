@@ -3,7 +3,7 @@
 import { type Day, firstOnOrAfter, isWeekend } from '../../common/dates';
 import type { Contract } from '../../futures/contracts';
 import { inQuoteUnit, type Instrument } from '../../futures/instrument';
-import { GROSS, logOf } from '../../futures/quality';
+import { FLOORS, isSpike, LEFT_OVER, logOf } from '../../futures/quality';
 import { closeOf, type History, isContinuous, SLOT } from '../../futures/quotes';
 import type { DailySeries } from '../../futures/series';
 
@@ -45,7 +45,7 @@ export function isWithin({ from, before = Infinity }: Doubted, date: Day): boole
 
 /**
  * A continuous series' real prices. One that is blank or in doubt gives way to the last sound one,
- * moved by the returns since. So does one that halves or doubles alone for a day, at any age.
+ * moved by the returns since. So does one that spikes alone for a day, at any age.
  */
 function soundPrices({ dates, returns, prices }: DailySeries, doubted: Doubted[]): Float64Array {
   const doubts = doubted.filter(({ contract = SLOT.real }) => contract === SLOT.real);
@@ -54,10 +54,12 @@ function soundPrices({ dates, returns, prices }: DailySeries, doubted: Doubted[]
   let last = NaN;
   return prices.map((price, row) => {
     const expected = moved(last, row);
+    const away = gap(row, expected);
     const isUnsound =
       Number.isNaN(price) ||
       doubts.some((own) => isWithin(own, dates[row])) ||
-      (gap(row, expected) > GROSS && gap(row + 1, moved(expected, row + 1)) < GROSS);
+      (isSpike(returns, row, away, FLOORS.unnamedMonth) &&
+        gap(row + 1, moved(expected, row + 1)) < LEFT_OVER * away);
     return (last = isUnsound ? expected : price);
   });
 }

@@ -34,8 +34,7 @@ test.each(CASES)('in %s, a %s makes no P&L', async (kind, slip) => {
   desk.run(`import ${file} --as ${kind} --column real=real`);
   const positions = [{ market: 'GC', contract: 202406, quantity: 1 }];
   await desk.call('portfolios.edit', { name: 'p', positions, date: '2024-03-11' });
-  // The morning check looks at a real price for ten days.
-  const later = slip.includes('40%') ? [] : ['2024-04-10'];
-  for (const date of ['2024-03-15', '2024-03-18', ...later])
+  // By the last date the morning check has stopped looking at that real price.
+  for (const date of ['2024-03-15', '2024-03-18', '2024-04-10'])
     expect(desk.pnl(date).total, date).toBeCloseTo(100 * (realOn(date) - realOn('2024-03-11')), 4);
 });
