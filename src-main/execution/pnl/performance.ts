@@ -17,14 +17,14 @@ export interface Expected {
 type Days = Statement['days'];
 
 /** Each day counts on the NAV that it opened with, so money paid in or out changes no return. A trading level does not compound. */
-function returnOver(days: Days, key: 'pnl' | 'model', follows: boolean): number {
+function returnOver(days: Days, key: 'pnl' | 'model'): number {
   return days.reduce(
-    (total, day) => total + ((follows ? 1 + total : 1) * day[key]) / day.opening,
+    (total, day) => total + ((day.navFollows ? 1 + total : 1) * day[key]) / day.opening,
     0,
   );
 }
 
-function summarise(days: Days, follows: boolean) {
+function summarise(days: Days) {
   const sum = (key: 'pnl' | 'model' | 'flow' | 'restated') =>
     days.reduce((total, day) => total + day[key], 0);
   const [first, last] = [days[0], days[days.length - 1]];
@@ -32,14 +32,14 @@ function summarise(days: Days, follows: boolean) {
     from: first.date,
     to: last.date,
     /** It is `nav` less the three that follow, or for a trading level less the last two. */
-    opening: first.nav - first.flow - first.restated - (follows ? first.pnl : 0),
+    opening: first.nav - first.flow - first.restated - (first.navFollows ? first.pnl : 0),
     pnl: sum('pnl'),
     flow: sum('flow'),
     restated: sum('restated'),
     nav: last.nav,
-    return: returnOver(days, 'pnl', follows),
+    return: returnOver(days, 'pnl'),
     model: sum('model'),
-    modelReturn: returnOver(days, 'model', follows),
+    modelReturn: returnOver(days, 'model'),
   };
 }
 
@@ -54,7 +54,7 @@ function expectationOf(days: Days, expected: Expected[]) {
     variance += moments.volatility ** 2 / YEAR;
   }
   const margin = USUAL * Math.sqrt(variance);
-  const result = returnOver(days, 'pnl', false);
+  const result = days.reduce((total, day) => total + day.pnl / day.opening, 0);
   return {
     mean,
     low: mean - margin,
@@ -67,9 +67,9 @@ function expectationOf(days: Days, expected: Expected[]) {
 const signed = (share: number, digits = 2) => percent(share, digits).replace('-', '−');
 const outcome = (amount: number) => `${amount < 0 ? 'lost' : 'made'} ${inMoney(Math.abs(amount))}`;
 
-export function withPerformance(statement: Statement, follows: boolean, expected: Expected[]) {
+export function withPerformance(statement: Statement, expected: Expected[]) {
   const { days, currency } = statement;
-  const period = days.length > 0 ? summarise(days, follows) : null;
+  const period = days.length > 0 ? summarise(days) : null;
   const expectation = period && expectationOf(days, expected);
   const sentences = period
     ? [
@@ -88,12 +88,12 @@ export function withPerformance(statement: Statement, follows: boolean, expected
   return {
     ...statement,
     verdict: sentences.join(' '),
-    navFollows: follows,
+    navFollows: days.some((day) => day.navFollows),
     period,
     expectation,
     months: Array.from(
       Map.groupBy(days, ({ date }) => date.slice(0, 7)),
-      ([month, own]) => ({ month, ...summarise(own, follows) }),
+      ([month, own]) => ({ month, ...summarise(own) }),
     ),
     days: days.map((day) => ({ ...day, return: day.pnl / day.opening })),
   };

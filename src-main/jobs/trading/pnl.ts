@@ -92,5 +92,5 @@ export async function portfolioPnl(
     ...statement.findings,
   ];
   const expected = records.map((own) => ({ from: own.from, moments: own.expected }));
-  return withPerformance({ ...statement, findings }, portfolio.account.navFollows, expected);
+  return withPerformance({ ...statement, findings }, expected);
 }

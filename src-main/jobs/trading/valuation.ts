@@ -56,7 +56,7 @@ export async function navOn(
     portfolio: { account },
     book,
   } = state;
-  const { nav: stated, since } = statedNav(capitalOf(book, account), date);
+  const { nav: stated, since, follows } = statedNav(capitalOf(book, account), date);
   const doubt = (message: string) => ({
     nav: stated > 0 ? stated : account.nav,
     findings: [
@@ -64,7 +64,7 @@ export async function navOn(
     ],
   });
   let [nav, findings]: [number, Finding[]] = [stated, []];
-  if (account.navFollows && since < date && book.movements.length > 0) {
+  if (follows && since < date && book.movements.length > 0) {
     const marking = await markingOf(services, state, rates, date, since);
     const unknown = 'The NAV follows the P&L, which is not known.';
     if (marking.deleted.length > 0)

@@ -43,6 +43,29 @@ test('a switch between a following and a fixed NAV is an entry, and leaves the N
   expect(desk.refused('portfolio set p --fixed-nav --nav 20m')).toContain('--confirm');
 });
 
+test('such a switch leaves the NAVs and returns before it as they were', async () => {
+  const desk = await trading();
+  const following = desk.pnl('2024-03-14');
+  desk.run('portfolio set p --fixed-nav --date 2024-03-15');
+  expect(desk.pnl('2024-03-14')).toEqual(following);
+  const fixed = desk.pnl('2024-03-19');
+  desk.run('portfolio set p --nav-follows --date 2024-03-20');
+  expect([desk.pnl('2024-03-14'), desk.pnl('2024-03-19')]).toEqual([following, fixed]);
+  const { days } = desk.pnl('2024-03-22');
+  for (const { date, nav } of days) expect(nav, date).toBeCloseTo(statusOn(desk, date).nav, 1);
+  expect(days.filter((day) => !day.navFollows).map(({ date }) => date)).toEqual([
+    '2024-03-18',
+    '2024-03-19',
+    '2024-03-20',
+  ]);
+});
+
+test('a new trading level sizes orders that are priced the day before it', async () => {
+  const desk = await trading();
+  desk.run('portfolio set p --fixed-nav --nav 8m --date 2024-03-15');
+  expect(statusOn(desk, '2024-03-14').nav).toBe(8e6);
+});
+
 test('undoing such a switch brings back the earlier kind of NAV', async () => {
   const desk = await trading();
   const states = [];
