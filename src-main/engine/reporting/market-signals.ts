@@ -1,6 +1,7 @@
 // One market's signals, as a backtest is given them.
 
 import { type Panel, symbolsOf } from '../data/panel';
+import { featureAt } from '../features/feature-table';
 import { buildSignals } from '../features/signals';
 import { type Feature, featureLabel } from '../features/table';
 
@@ -8,7 +9,8 @@ export type MarketSignals = ReturnType<typeof marketSignals>;
 
 export function marketSignals(panel: Panel, features: Feature[], symbol: string) {
   const market = symbolsOf(panel).indexOf(symbol);
-  const { features: table, owners, featureOf, eligible, markets } = buildSignals(panel, features);
+  const table = buildSignals(panel, features);
+  const { owners, featureOf, eligible, markets } = table;
   return {
     /** The calendar that the panel's markets share. */
     dates: panel.dates.slice(),
@@ -18,9 +20,7 @@ export function marketSignals(panel: Panel, features: Feature[], symbol: string)
         label: featureLabel(feature),
         /** In units of a daily return. NaN while the market may not be held, and 0 where the signal is absent. */
         values: Float64Array.from(panel.dates, (_, row) =>
-          column >= 0 && eligible[row * markets + market]
-            ? table[row * owners.length + column]
-            : NaN,
+          column >= 0 && eligible[row * markets + market] ? featureAt(table, row, column) : NaN,
         ),
       };
     }),
