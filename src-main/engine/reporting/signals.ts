@@ -37,14 +37,19 @@ export function signalSizes(signals: Signals, features: Feature[], folds: Fold[]
   }));
 }
 
-/** Within each market, on the days from a row on when it has both. Then the mean over markets, by those days. */
+/**
+ * Within each market, on the days from a row on when it may be held. Then the mean over markets, by those days.
+ * A 0 counts, as it does in a forecast: a signal that is often switched off is not the one that it switches.
+ */
 export function signalCorrelations(signals: Signals, count: number, from: number): number[][] {
-  const { days, owners, featureOf } = signals;
+  const { days, markets, eligible, owners, featureOf } = signals;
   const blank = () => Array.from({ length: count }, () => new Array<number>(count).fill(0));
   const [sums, counts] = [blank(), blank()];
-  for (const columns of Map.groupBy(owners.keys(), (column) => owners[column]).values()) {
+  for (const [market, columns] of Map.groupBy(owners.keys(), (column) => owners[column])) {
     const values = columns.map((column) =>
-      featureColumn(signals, column).map((value) => value || NaN),
+      featureColumn(signals, column).map((value, row) =>
+        eligible[row * markets + market] ? value : NaN,
+      ),
     );
     columns.forEach((one, i) =>
       columns.slice(0, i + 1).forEach((other, j) => {

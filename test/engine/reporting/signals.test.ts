@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { weightReturns } from '../../../src-main/engine/accounting/daily-returns';
 import { annualMoments } from '../../../src-main/engine/accounting/metrics';
+import { signalCorrelations } from '../../../src-main/engine/reporting/signals';
 import { reportSignals } from '../../../src-main/jobs/research/signals';
 import { decide } from '../../../src-main/jobs/backtest/deciding';
 import { expectClose } from '../../support/close';
@@ -113,4 +114,33 @@ test("a signal's typical size is its root mean square where it is present in tra
     .flatMap((column) => [...featureColumn(run.design, column).subarray(trainFrom, trainTo)])
     .filter(Boolean);
   expect(sizes[1].typical.at(-1)).toBeCloseTo(Math.hypot(...values) / Math.sqrt(values.length), 14);
+});
+
+test('two signals are correlated on every day that a market may be held, those at 0 too', async () => {
+  const halved = { kind: 'formula', formula: 'ret > 0 ? mean(ret, 5) : 0' };
+  const { run } = await reported({ features: [features[0], halved] });
+  const { design } = run;
+  const own = [0, 1, 2, 3, 4].map((market) => {
+    const [a, b] = [0, 1].map((feature) => {
+      const held = featureColumn(design, 2 * market + feature).filter(
+        (_, row) => design.eligible[5 * row + market],
+      );
+      const mean = sum(held) / held.length;
+      return held.map((value) => value - mean);
+    });
+    return [
+      a.length,
+      sum(a.map((value, row) => value * b[row])) / Math.hypot(...a) / Math.hypot(...b),
+    ];
+  });
+  const expected = sum(own.map(([days, value]) => days * value)) / sum(own.map(([days]) => days));
+  expect(expected).toBeLessThan(0.8);
+  expectClose(
+    signalCorrelations(design, 2, 0),
+    [
+      [1, expected],
+      [expected, 1],
+    ],
+    1e-10,
+  );
 });
