@@ -90,6 +90,8 @@ export default defineConfig(
   {
     files: ['**/*.svelte', '**/*.svelte.ts'],
     languageOptions: { parserOptions: { parser: typescript.parser } },
+    // A button with no type submits whichever form its component is put in.
+    rules: { 'svelte/button-has-type': 'error' },
   },
   {
     files: ['src-main/**', 'src-renderer/**', 'native/**'].map(
@@ -131,7 +133,7 @@ export default defineConfig(
     ],
   ),
   restrict(
-    ['src-main/importing/{plan,joins,links}.ts'],
+    ['src-main/importing/{plan,misfits,joins,links}.ts'],
     [layerRules('importing'), NO_ELECTRON, NO_IO],
   ),
   restrict(['src-main/hosts/electron/**'], [layerRules('hosts')]),

@@ -102,9 +102,14 @@
     <div class="tools">
       {@render controls?.()}
       <span>
-        <button class="quiet" onclick={savePicture} aria-label="Save {title} as PNG">
+        <button type="button" class="quiet" onclick={savePicture} aria-label="Save {title} as PNG">
           PNG
-        </button><button class="quiet" onclick={saveTable} aria-label="Save {title} as CSV">
+        </button><button
+          type="button"
+          class="quiet"
+          onclick={saveTable}
+          aria-label="Save {title} as CSV"
+        >
           CSV
         </button>
       </span>

@@ -16,8 +16,8 @@
   <form method="dialog" class="stack">
     <p>{question}</p>
     <div class="row">
-      <button>Cancel</button>
-      <button class="primary" onclick={onconfirm}>{label}</button>
+      <button type="submit">Cancel</button>
+      <button type="submit" class="primary" onclick={onconfirm}>{label}</button>
     </div>
   </form>
 </dialog>

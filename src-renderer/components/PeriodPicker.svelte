@@ -76,7 +76,7 @@
     </div>
     <div class="row">
       <button type="button" onclick={() => dialog?.close()}>Cancel</button>
-      <button class="primary">Show the period</button>
+      <button type="submit" class="primary">Show the period</button>
     </div>
   </form>
 </dialog>

@@ -16,6 +16,7 @@
   <nav aria-label="Places">
     {#each PLACES as place (place)}
       <button
+        type="button"
         aria-current={navigation.place === place ? 'page' : undefined}
         onclick={() => (navigation.place = place)}
       >
@@ -28,13 +29,14 @@
       <span class="muted one-line">{current.progress.stage}</span>
       <progress value={current.progress.done} aria-label="Progress"></progress>
       <!-- The bar shows only the latest work, which may just be waiting behind an earlier one. -->
-      <button onclick={() => running.forEach(({ cancel }) => cancel())}>
+      <button type="button" onclick={() => running.forEach(({ cancel }) => cancel())}>
         {running.length > 1 ? `Cancel all ${running.length}` : 'Cancel'}
       </button>
     </div>
   {:else if library.workspace}
     {const { path, freeBytes, worthCompacting } = $derived(library.workspace)}
     <button
+      type="button"
       class="one-line quiet"
       title={path}
       aria-haspopup="dialog"
@@ -44,7 +46,7 @@
       {#if worthCompacting}<span class="badge">Compact to free {inBytes(freeBytes)}</span>{/if}
     </button>
   {/if}
-  <button class="quiet" onclick={() => appearance.toggle()}>
+  <button type="button" class="quiet" onclick={() => appearance.toggle()}>
     {appearance.theme === 'dark' ? 'Light' : 'Dark'} theme
   </button>
 </header>

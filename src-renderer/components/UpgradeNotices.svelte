@@ -18,7 +18,10 @@
 {#if notices.length > 0}
   <section aria-label="The upgrade's changes to {counted(notices.length, 'market')}">
     <Warnings findings={notices} subject="this upgrade" />
-    <button onclick={() => library.change(action, () => call('markets.dismissNotices', {}))}>
+    <button
+      type="button"
+      onclick={() => library.change(action, () => call('markets.dismissNotices', {}))}
+    >
       Dismiss
     </button>
     <FailureNotice failure={action.failure} />

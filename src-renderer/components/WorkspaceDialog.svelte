@@ -43,8 +43,8 @@
       <FailureNotice failure={action.failure} />
       {#if compacted}<Notice tone="plain"><p>{describeCompacted(compacted)}</p></Notice>{/if}
       <div class="row">
-        <button onclick={() => dialog.close()}>Close</button>
-        <button class="primary" disabled={action.busy} onclick={compact}>
+        <button type="button" onclick={() => dialog.close()}>Close</button>
+        <button type="button" class="primary" disabled={action.busy} onclick={compact}>
           {action.busy ? 'Compacting…' : 'Compact'}
         </button>
       </div>

@@ -22,6 +22,7 @@
         bind:value={shock.move}
       />
       <button
+        type="button"
         class="link"
         onclick={() => (shocks = shocks.filter(({ name }) => name !== shock.name))}
       >

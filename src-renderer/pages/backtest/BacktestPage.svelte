@@ -68,6 +68,7 @@
                     {id}, “{name}”.
                   </p>
                   {#if failure}<button
+                      type="button"
                       class="quiet"
                       onclick={() => (draft.action.failure = undefined)}
                     >

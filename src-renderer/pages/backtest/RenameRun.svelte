@@ -17,7 +17,7 @@
 
 <form aria-label="Rename run {id}" onsubmit={submit}>
   <TextField label="Name of run {id}" error={saving.problemAt('name')} bind:value={typed} />
-  <button>Rename</button>
+  <button type="submit">Rename</button>
   {#if !saving.problemAt('name')}<FailureNotice failure={saving.failure} />{/if}
 </form>
 

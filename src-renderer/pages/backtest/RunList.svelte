@@ -12,7 +12,11 @@
 <ul class="scrolls" aria-label="Saved runs">
   {#each library.runs as run (run.id)}
     <li>
-      <button aria-current={run.id === navigation.run} onclick={() => navigation.openRun(run.id)}>
+      <button
+        type="button"
+        aria-current={run.id === navigation.run}
+        onclick={() => navigation.openRun(run.id)}
+      >
         <span class="row spread">
           <b>
             {run.name}

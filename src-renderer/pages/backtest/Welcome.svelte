@@ -15,10 +15,13 @@
     that is expensive to trade. You see each after trading costs, and whether the gaps could be luck.
   </p>
   <div class="row">
-    <button class="primary" disabled={draft.action.busy} onclick={() => draft.run()}>
+    <button type="button" class="primary" disabled={draft.action.busy} onclick={() => draft.run()}>
       {draft.study.synthetic ? 'Try it on synthetic data' : 'Run it on my data'}
     </button>
-    {#if library.markets.length === 0}<button onclick={() => (navigation.place = 'Data')}>
+    {#if library.markets.length === 0}<button
+        type="button"
+        onclick={() => (navigation.place = 'Data')}
+      >
         Import my own data
       </button>{/if}
   </div>

@@ -31,7 +31,7 @@
   </div>
   <div class="foot">
     <p class="hint">Tests eleven account sizes, from 100,000 to 10 billion.</p>
-    <button class="primary" aria-disabled={capacity.action.busy}>
+    <button type="submit" class="primary" aria-disabled={capacity.action.busy}>
       {capacity.action.busy ? 'Measuring…' : 'Measure capacity'}
     </button>
   </div>

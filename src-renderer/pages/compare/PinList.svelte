@@ -76,6 +76,7 @@
   {/if}
   {#if limitSets.length > 1}
     <button
+      type="button"
       title="The first pinned run's settings under each pinned set of limits, at several sizes"
       onclick={() =>
         onfrontier(
@@ -86,7 +87,7 @@
       Draw the frontier of the pinned limits
     </button>
   {/if}
-  <button class="primary" disabled={action.busy} onclick={runPaperLimits}>
+  <button type="button" class="primary" disabled={action.busy} onclick={runPaperLimits}>
     Compare the paper's three limit sets
   </button>
   <p class="hint">

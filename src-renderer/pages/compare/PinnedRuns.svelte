@@ -58,7 +58,7 @@
 
 <FailureNotice failure={compared.failure ?? reporting.failure} />
 {#if compared.failure && zoom.range}
-  <div><button onclick={() => (zoom.range = undefined)}>Show all dates</button></div>
+  <div><button type="button" onclick={() => (zoom.range = undefined)}>Show all dates</button></div>
 {/if}
 {#if compared.value}
   {const comparison = $derived(compared.value)}
@@ -77,7 +77,7 @@
       <label class="check">
         <input type="checkbox" bind:checked={shown.equalVolatility} />At equal volatility (10%)
       </label>
-      <button onclick={saveReport}>Save report</button>
+      <button type="button" onclick={saveReport}>Save report</button>
     </div>
   </div>
   <p class="lead" data-testid="runs-verdict">{comparison.verdict}</p>

@@ -23,6 +23,7 @@
     {const { id, study, cells, createdAt } = $derived(saved)}
     <div class="saved" role="group" aria-label="Sweep {id}">
       <button
+        type="button"
         aria-current={id === sweep.finished?.id}
         disabled={sweep.action.busy}
         onclick={() => sweep.open(id)}

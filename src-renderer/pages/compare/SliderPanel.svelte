@@ -144,8 +144,11 @@
     Nothing is saved while you drag, but a position that you stop at counts as a setting tried.
     {#if sliders.tried !== undefined}That makes {sliders.tried} on these markets.{/if}
   </p>
-  <button disabled={!sliders.isMoved} onclick={() => sliders.reset()}>Back to the start</button>
+  <button type="button" disabled={!sliders.isMoved} onclick={() => sliders.reset()}>
+    Back to the start
+  </button>
   <button
+    type="button"
     class="primary"
     disabled={sliders.saving.busy || !sliders.shown || sliders.failure !== undefined}
     onclick={keep}

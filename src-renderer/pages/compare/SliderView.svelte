@@ -35,7 +35,7 @@
 </script>
 
 {#if sliders.failure && zoom.range}
-  <div><button onclick={() => (zoom.range = undefined)}>Show all dates</button></div>
+  <div><button type="button" onclick={() => (zoom.range = undefined)}>Show all dates</button></div>
 {/if}
 <Standing
   shown={sliders.shown !== undefined}

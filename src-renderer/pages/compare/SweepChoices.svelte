@@ -103,7 +103,9 @@
     ]}
   />
   <div class="row">
-    <button onclick={() => sweep.openCell(today.index)}>Open today's choice as a run</button>
+    <button type="button" onclick={() => sweep.openCell(today.index)}>
+      Open today's choice as a run
+    </button>
     <span class="hint">
       Last chosen on {today.from}. That run's own backtest benefits from hindsight.
     </span>

@@ -61,7 +61,7 @@
 </div>
 <div class="foot">
   <p class="hint">Up to 400 cells. The sweep is saved, and each cell counts as a setting tried.</p>
-  <button class="primary" form={id} aria-disabled={sweep.action.busy}>
+  <button type="submit" class="primary" form={id} aria-disabled={sweep.action.busy}>
     {sweep.action.busy ? 'Running…' : 'Run sweep'}
   </button>
 </div>

@@ -108,7 +108,7 @@
         {#each finished.best as { model, sentence, index } (model)}
           <p>
             {sentence}
-            <button class="link" onclick={() => sweep.openCell(index)}>
+            <button type="button" class="link" onclick={() => sweep.openCell(index)}>
               Open {sweep.place(index)}
             </button>
           </p>
@@ -122,7 +122,9 @@
         <summary>Open any cell</summary>
         <div class="cells">
           {#each finished.runs.filter(({ error }) => !error) as { index } (index)}
-            <button class="link" onclick={() => sweep.openCell(index)}>{sweep.place(index)}</button>
+            <button type="button" class="link" onclick={() => sweep.openCell(index)}>
+              {sweep.place(index)}
+            </button>
           {/each}
         </div>
       </details>

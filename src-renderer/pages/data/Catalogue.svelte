@@ -244,7 +244,7 @@
     </div>
     <FailureNotice failure={action.failureBeyond(shown)} />
     <div class="row">
-      <button class="primary">Save entry</button>
+      <button type="submit" class="primary">Save entry</button>
       {#if origin === 'own'}
         <Confirm
           label="Remove entry"

@@ -35,7 +35,9 @@
 </script>
 
 {#snippet opener({ id }: Listed)}
-  <button class="link" aria-pressed={id === chosen} onclick={() => onchoose(id)}>{id}</button>
+  <button type="button" class="link" aria-pressed={id === chosen} onclick={() => onchoose(id)}>
+    {id}
+  </button>
 {/snippet}
 
 {#snippet named(entry: Listed)}

@@ -20,6 +20,7 @@
     <span class="caution">Could change a result, most serious first:</span>
     {#each gravest.slice(0, MOST_NAMED) as { symbol, message } (symbol)}
       <button
+        type="button"
         class="link"
         title={message}
         aria-label="Checks of {symbol}"

@@ -19,7 +19,12 @@
 </script>
 
 {#snippet opener({ symbol }: MarketEntry)}
-  <button class="link" aria-pressed={symbol === chosen} onclick={() => onchoose(symbol)}>
+  <button
+    type="button"
+    class="link"
+    aria-pressed={symbol === chosen}
+    onclick={() => onchoose(symbol)}
+  >
     {symbol}
   </button>
 {/snippet}
@@ -28,6 +33,7 @@
   {const found = $derived(serious(market))}
   {#if found.length > 0 && !market.synthetic}
     <button
+      type="button"
       class="link caution count"
       aria-label="{counted(found.length, 'finding')} on {market.symbol}"
       title={found[0].message}

@@ -99,7 +99,9 @@
           </div>
         {/if}
       </div>
-      <div class="foot"><button class="primary" disabled={action.busy}>Run experiment</button></div>
+      <div class="foot">
+        <button type="submit" class="primary" disabled={action.busy}>Run experiment</button>
+      </div>
     </form>
   </section>
   <div class="page">

@@ -45,8 +45,10 @@
 <section class="card stack" aria-label="Chosen markets">
   <div class="row">
     <b>{counted(markets.length, 'market')} chosen</b>
-    <button class="primary" disabled={draft.action.busy} onclick={backtest}>Backtest these</button>
-    <button onclick={() => onanalyse(symbols)}>Analyse only these</button>
+    <button type="button" class="primary" disabled={draft.action.busy} onclick={backtest}>
+      Backtest these
+    </button>
+    <button type="button" onclick={() => onanalyse(symbols)}>Analyse only these</button>
     {#if synthetic}
       <span class="hint">Only your own markets can be saved as a universe.</span>
     {:else}
@@ -56,7 +58,7 @@
           placeholder="Name of the universe"
           bind:value={typed}
         />
-        <button disabled={!name || isSaved}>
+        <button type="submit" disabled={!name || isSaved}>
           {existing && !isSaved ? 'Replace universe' : 'Save universe'}
         </button>
         <span class="hint" role="status">{isSaved ? 'Saved.' : ''}</span>

@@ -47,7 +47,7 @@
 {/snippet}
 
 {#snippet opener({ symbol }: MarketRow)}
-  <button class="link" title="Its curve and seasons" onclick={() => onopen(symbol)}>
+  <button type="button" class="link" title="Its curve and seasons" onclick={() => onopen(symbol)}>
     {symbol}
   </button>
 {/snippet}

@@ -215,7 +215,7 @@
     {:else if draft.isChanged}<p class="hint caution">
         The orders on the right do not use these changes until you save them.
       </p>{/if}
-    <button class={{ primary: draft.isChanged }}>Save account</button>
+    <button type="submit" class={{ primary: draft.isChanged }}>Save account</button>
   </div>
 </form>
 <div class="padded" {hidden}>

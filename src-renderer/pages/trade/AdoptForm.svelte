@@ -63,6 +63,6 @@
       </div>
       <FormFailure failure={action.failure} fields={['name', 'account']} />
     </div>
-    <div class="foot"><button class="primary">Adopt as a live portfolio</button></div>
+    <div class="foot"><button type="submit" class="primary">Adopt as a live portfolio</button></div>
   </form>
 {/if}

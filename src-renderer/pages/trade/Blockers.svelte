@@ -39,12 +39,12 @@
           <p>{wordAdvice(blocker)}</p>
           {const cause = $derived(blocker.message.split(/(?<=\.) /)[0])}
           {#each blocker.remedies?.flatMap( (own) => buttonsFor(own, cause) ) ?? [] as [label, onclick] (label)}
-            <button {onclick}>{label}</button>
+            <button type="button" {onclick}>{label}</button>
           {/each}
         </li>
       {/each}
       {#if shown.length < blockers.length}<li>
-          <button onclick={() => (showsAll = true)}>
+          <button type="button" onclick={() => (showsAll = true)}>
             Show {blockers.length - shown.length} more
           </button>
         </li>{/if}

@@ -31,6 +31,7 @@
 {#snippet summary({ id, movements, settles, reversedBy, correctedBy }: BookEntry, text: string)}
   {#if movements.length > 0 || settles}
     <button
+      type="button"
       class="link"
       aria-expanded={shown?.id === id}
       onclick={() => (shown = shown?.id === id ? undefined : { id, isCorrecting: false })}
@@ -46,7 +47,9 @@
   {const { id, kind, reversedBy, correctedBy } = $derived(entry)}
   {#if canChange(entry)}
     {#if entry.rows.length > 0 || entry.settles?.orders.length}
-      <button class="quiet" onclick={() => (shown = { id, isCorrecting: true })}>Correct</button>
+      <button type="button" class="quiet" onclick={() => (shown = { id, isCorrecting: true })}>
+        Correct
+      </button>
     {/if}
     <Confirm
       quiet
@@ -56,6 +59,7 @@
     />
   {:else if owner.name && kind !== 'reversal' && reversedBy !== null && correctedBy === null}
     <button
+      type="button"
       class="quiet"
       disabled={booking.action.busy}
       onclick={() => booking.reverse(reversedBy, `Entry ${id} counts again.`)}
@@ -106,7 +110,7 @@
       ]}
     />
     {#if book.value.entryCount > limit}
-      <div><button onclick={() => (limit += PAGE)}>Show older entries</button></div>
+      <div><button type="button" onclick={() => (limit += PAGE)}>Show older entries</button></div>
     {/if}
   </div>
 {/if}

@@ -18,7 +18,7 @@
 {#if booking.accounts.length > 0}
   <div class="row">
     {#each booking.accounts as account (account)}
-      <button onclick={() => booking.chooseAccount(account)}>Use {account}</button>
+      <button type="button" onclick={() => booking.chooseAccount(account)}>Use {account}</button>
     {/each}
   </div>
 {/if}
@@ -31,9 +31,11 @@
       <p>{outcome.message}</p>
       <div class="row">
         {#if entryId !== null}
-          <button disabled={action.busy} onclick={() => booking.reverse(entryId)}>Undo</button>
+          <button type="button" disabled={action.busy} onclick={() => booking.reverse(entryId)}>
+            Undo
+          </button>
         {/if}
-        <button class="quiet" onclick={() => booking.discard()}>Dismiss</button>
+        <button type="button" class="quiet" onclick={() => booking.discard()}>Dismiss</button>
       </div>
     </div>
     {#each outcome.findings as { message }, index (index)}<p>{message}</p>{/each}

@@ -56,5 +56,5 @@
   <p class="card muted">Every export is kept here, with what went into it.</p>
 {/each}
 {#if (log.value?.length ?? 0) > limit}
-  <div><button onclick={() => (limit += PAGE)}>Show older exports</button></div>
+  <div><button type="button" onclick={() => (limit += PAGE)}>Show older exports</button></div>
 {/if}

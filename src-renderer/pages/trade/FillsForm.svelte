@@ -118,7 +118,7 @@
     ]}
   />
   <div class="row">
-    <button class="primary" disabled={booking.action.busy}>
+    <button type="submit" class="primary" disabled={booking.action.busy}>
       {entry ? 'Book the correction' : 'Book the fills'}
     </button>
     <button type="button" onclick={() => rows.forEach((row) => (row.filled = '0'))}>

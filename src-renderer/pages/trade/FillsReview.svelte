@@ -47,18 +47,18 @@
     </p>
     <div class="row">
       {#if doubts.length > 0}
-        <button {disabled} onclick={() => booking.accept({ doubtful: 'skip' })}>
+        <button type="button" {disabled} onclick={() => booking.accept({ doubtful: 'skip' })}>
           Skip {doubts.length} in doubt{others > 0 ? `, book the other ${others}` : ''}
         </button>
-        <button {disabled} onclick={() => booking.accept({ doubtful: 'book' })}>
+        <button type="button" {disabled} onclick={() => booking.accept({ doubtful: 'book' })}>
           {fills.length === 1 ? 'Book it' : `Book all ${fills.length}`}
         </button>
       {:else if booksAnything}
-        <button class="primary" {disabled} onclick={() => booking.accept()}>
+        <button type="button" class="primary" {disabled} onclick={() => booking.accept()}>
           Book these fills
         </button>
       {/if}
-      <button class="quiet" onclick={() => booking.discard()}>Cancel</button>
+      <button type="button" class="quiet" onclick={() => booking.discard()}>Cancel</button>
     </div>
   </div>
   {#if fills.length > 0}

@@ -57,6 +57,7 @@
     <div class="row spread">
       <p data-testid="model-change">{verdict}</p>
       <button
+        type="button"
         class="primary"
         disabled={action.busy}
         onclick={() => library.change(action, () => call('portfolios.changeModel', change))}

@@ -34,7 +34,7 @@
   }
 </script>
 
-<button onclick={open}>Money in or out</button>
+<button type="button" onclick={open}>Money in or out</button>
 <dialog bind:this={dialog} class="card" aria-label="Money in or out">
   <form
     class="stack"
@@ -64,7 +64,7 @@
     <ConfirmSlip failure={action.failure} onconfirm={() => book(true)} />
     <div class="row">
       <button type="button" onclick={() => dialog.close()}>Cancel</button>
-      <button class="primary" disabled={!isValid || action.busy}>Book it</button>
+      <button type="submit" class="primary" disabled={!isValid || action.busy}>Book it</button>
     </div>
   </form>
 </dialog>

@@ -60,6 +60,7 @@
 {#snippet correct(finding: SettledFinding)}
   {#if finding.quotes}
     <button
+      type="button"
       aria-expanded={correcting === finding.name}
       onclick={() => (correcting = correcting === finding.name ? undefined : finding.name)}
     >
@@ -84,18 +85,22 @@
             </p>
             <div class="row">
               {@render correct(finding)}
-              <button disabled={action.busy} onclick={() => accept(finding, true)}>
+              <button type="button" disabled={action.busy} onclick={() => accept(finding, true)}>
                 {ACCEPTS[finding.code]}
               </button>
               <button
+                type="button"
                 onclick={() => planning.restrict(finding.affects, 'freeze', finding.observation)}
               >
                 Freeze {listed(finding.affects, 2)}
               </button>
               {#if finding.code === 'rate'}
-                <button onclick={() => planning.override(finding.name)}> Override once </button>
+                <button type="button" onclick={() => planning.override(finding.name)}>
+                  Override once
+                </button>
               {:else}
                 <button
+                  type="button"
                   aria-label="Only reduce {finding.market}"
                   onclick={() => planning.restrict(finding.affects, 'reduce', finding.observation)}
                 >
@@ -110,10 +115,12 @@
       {#if late.length > 1 || (!showsAll && open.length > FIRST_SHOWN)}
         <div class="row">
           {#if !showsAll && open.length > FIRST_SHOWN}
-            <button onclick={() => (showsAll = true)}>Show {open.length - FIRST_SHOWN} more</button>
+            <button type="button" onclick={() => (showsAll = true)}>
+              Show {open.length - FIRST_SHOWN} more
+            </button>
           {/if}
           {#if late.length > 1}
-            <button onclick={() => planning.grant({ allowStale: true })}>
+            <button type="button" onclick={() => planning.grant({ allowStale: true })}>
               Allow all {late.length} stale inputs once
             </button>
           {/if}
@@ -131,6 +138,7 @@
             <div class="row">
               {@render correct(finding)}
               <button
+                type="button"
                 disabled={action.busy}
                 onclick={() => accept(finding, finding.status !== 'accepted')}
               >

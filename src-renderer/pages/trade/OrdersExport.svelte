@@ -119,6 +119,7 @@
         choices={Object.entries(FORMATS) as [Format, string][]}
       />{/if}
     <button
+      type="submit"
       class="primary"
       disabled={blocked ||
         isUnsaved ||

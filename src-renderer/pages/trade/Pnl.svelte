@@ -65,7 +65,7 @@
 <div class="row baseline">
   <TextField label="P&L from" blank="The start" error={faultOf(view.from)} bind:value={view.from} />
   <TextField label="P&L to" blank={date ?? 'Today'} error={faultOf(view.to)} bind:value={view.to} />
-  <button disabled={!loaded.value?.period || saving.busy} onclick={savePage}>
+  <button type="button" disabled={!loaded.value?.period || saving.busy} onclick={savePage}>
     Save a page to print
   </button>
 </div>

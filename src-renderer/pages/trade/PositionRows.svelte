@@ -72,7 +72,9 @@
 
 {#snippet remove(row: Row)}
   {#if !locked}
-    <button class="quiet" onclick={() => rows.splice(rows.indexOf(row), 1)}>Remove</button>
+    <button type="button" class="quiet" onclick={() => rows.splice(rows.indexOf(row), 1)}>
+      Remove
+    </button>
   {/if}
 {/snippet}
 
@@ -102,11 +104,11 @@
   />
   <div class="row">
     {#if !locked}
-      <button onclick={() => rows.push({ market: '', contract: '', quantity: '' })}>
+      <button type="button" onclick={() => rows.push({ market: '', contract: '', quantity: '' })}>
         Add a row
       </button>
-      <button class={{ primary: unsaved }} onclick={review}>Save positions</button>
+      <button type="button" class={{ primary: unsaved }} onclick={review}>Save positions</button>
     {/if}
-    {#if unsaved}<button class="quiet" onclick={restore}>Discard changes</button>{/if}
+    {#if unsaved}<button type="button" class="quiet" onclick={restore}>Discard changes</button>{/if}
   </div>
 </div>

@@ -59,10 +59,10 @@
     </p>
     <div class="row">
       {#if open && !isTyping}
-        <button class="primary" {disabled} onclick={() => booking.confirm(open.id)}>
+        <button type="button" class="primary" {disabled} onclick={() => booking.confirm(open.id)}>
           They were filled in full
         </button>
-        <button onclick={() => (typingFor = open.id)}>Enter the fills</button>
+        <button type="button" onclick={() => (typingFor = open.id)}>Enter the fills</button>
       {/if}
       {#if open || portfolio.positions}
         <FilePicker
@@ -78,7 +78,7 @@
         onpick={(files) =>
           booking.offerPositions(async () => ({ positions: await tokenOf(files) }))}
       />
-      {#if !portfolio.positions}<button {disabled} onclick={holdNothing}>
+      {#if !portfolio.positions}<button type="button" {disabled} onclick={holdNothing}>
           Nothing is held
         </button>{/if}
     </div>

@@ -42,7 +42,7 @@
         error={saving === name ? action.problemAt('close') : undefined}
         bind:value={() => typed[name] ?? quote.close, (close) => (typed[name] = close)}
       />
-      <button disabled={action.busy || (typed[name] ?? quote.close) === quote.close}>
+      <button type="submit" disabled={action.busy || (typed[name] ?? quote.close) === quote.close}>
         Save correction
       </button>
       <button

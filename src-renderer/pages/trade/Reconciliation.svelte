@@ -52,10 +52,15 @@
         bind:value={() => date, redate}
       />
     {/if}
-    <button class="primary" disabled={action.busy || !isShown} onclick={() => booking.accept()}>
+    <button
+      type="button"
+      class="primary"
+      disabled={action.busy || !isShown}
+      onclick={() => booking.accept()}
+    >
       Accept these positions
     </button>
-    <button onclick={() => booking.discard()}>Cancel</button>
+    <button type="button" onclick={() => booking.discard()}>Cancel</button>
   </div>
   <ConfirmSlip failure={action.failure} onconfirm={() => booking.accept({ isSure: true })} />
   <Warnings

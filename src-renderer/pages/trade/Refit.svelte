@@ -25,6 +25,7 @@
         New coefficients are due from {refit.value.due}. Nothing changes until you approve them.
       </p>
       <button
+        type="button"
         class="primary"
         disabled={action.busy}
         onclick={() =>

@@ -39,7 +39,7 @@
   }
 </script>
 
-<button onclick={open}>Restrict a market</button>
+<button type="button" onclick={open}>Restrict a market</button>
 <dialog
   bind:this={dialog}
   class="card"
@@ -59,7 +59,7 @@
     <FailureNotice failure={restricting.failure} />
     <div class="row">
       <button type="button" onclick={() => dialog.close()}>Cancel</button>
-      <button class="primary" disabled={restricting.busy}>Restrict {market}</button>
+      <button type="submit" class="primary" disabled={restricting.busy}>Restrict {market}</button>
     </div>
   </form>
 </dialog>

@@ -19,6 +19,7 @@
           <span class="muted">{reason}</span>
         </p>
         <button
+          type="button"
           class="link"
           disabled={planning.restricting.busy}
           onclick={() => planning.restrict([market], null)}

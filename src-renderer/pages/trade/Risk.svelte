@@ -20,7 +20,7 @@
 
 <FailureNotice failure={loaded.failure} />
 {#if loaded.failure && view.shocks.length > 0}
-  <div><button onclick={() => (view.shocks = [])}>Remove the shocks</button></div>
+  <div><button type="button" onclick={() => (view.shocks = [])}>Remove the shocks</button></div>
 {/if}
 <div class="stack" aria-busy={loaded.loading}>
   {#if loaded.value}

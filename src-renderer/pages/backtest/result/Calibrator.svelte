@@ -33,7 +33,7 @@
       error={searching.problemAt('volatility')}
       bind:value={volatility}
     />
-    <button disabled={searching.busy}>Find the risk aversion</button>
+    <button type="submit" disabled={searching.busy}>Find the risk aversion</button>
     {#if found?.model === model}
       {const { riskAversion, volatility: reached } = $derived(found)}
       <p role="status">

@@ -148,6 +148,7 @@
     {#if settings.some(({ method }) => method === 'ipo-net')}{AFTER_COSTS_ERRORS}{/if}
     {#if descends}IPO-GRAD has no formula for its errors. They are the spread over 30 block
       resamples of the training days. <button
+        type="button"
         class="link"
         disabled={bootstrapping.busy}
         onclick={bootstrap}

@@ -82,6 +82,7 @@
         ]}
       />
       <button
+        type="button"
         disabled={reruns.action.busy || found?.cancelled === false}
         onclick={() => reruns.start()}
       >

@@ -97,14 +97,15 @@
     </h1>
     <div>
       <button
+        type="button"
         class="quiet"
         onclick={() => action.run('Pinning', () => library.pin([id], !library.pins.includes(id)))}
       >
         {library.pins.includes(result.id) ? 'Unpin' : 'Pin to Compare'}
       </button>
-      <button class="quiet" onclick={saveReport}>Report</button>
-      <button class="quiet" onclick={saveWorkbook}>Workbook</button>
-      <button class="quiet" onclick={onreuse}>Use its settings</button>
+      <button type="button" class="quiet" onclick={saveReport}>Report</button>
+      <button type="button" class="quiet" onclick={saveWorkbook}>Workbook</button>
+      <button type="button" class="quiet" onclick={onreuse}>Use its settings</button>
       <Confirm
         quiet
         label="Delete"

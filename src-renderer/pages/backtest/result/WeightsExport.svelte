@@ -79,7 +79,7 @@
         ['json', 'JSON'],
       ]}
     />
-    <button class="primary">Export {contracts ? 'contracts' : 'weights'}</button>
+    <button type="submit" class="primary">Export {contracts ? 'contracts' : 'weights'}</button>
   </div>
   <FailureNotice failure={exporting.failure} />
   {#if exported}

@@ -38,7 +38,12 @@
 </script>
 
 {#snippet chooser(at: number, symbol: string)}
-  <button class="link" aria-pressed={at === market} onclick={() => (choices.market = symbol)}>
+  <button
+    type="button"
+    class="link"
+    aria-pressed={at === market}
+    onclick={() => (choices.market = symbol)}
+  >
     {symbol}
   </button>
 {/snippet}

@@ -162,7 +162,7 @@
           )}{:else}Checking…{/if}
       </p>
     {/if}
-    <button class="primary" aria-disabled={draft.action.busy}>
+    <button type="submit" class="primary" aria-disabled={draft.action.busy}>
       {draft.action.busy ? 'Running…' : 'Run backtest'}
     </button>
   </div>

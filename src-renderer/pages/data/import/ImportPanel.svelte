@@ -26,7 +26,9 @@
 
 {#snippet picker(label: string, kind: 'files' | 'folder', style: string)}
   {#if desktop}
-    <button class={style} disabled={busy} onclick={() => importer.pick(kind)}>{label}</button>
+    <button type="button" class={style} disabled={busy} onclick={() => importer.pick(kind)}>
+      {label}
+    </button>
   {:else}
     <FilePicker
       {label}
@@ -56,13 +58,16 @@
     {@render picker('Choose files', 'files', roomy ? 'primary' : '')}
     {@render picker('Choose a folder', 'folder', '')}
     {#if status?.folders.length}<button
+        type="button"
         disabled={busy}
         title={status.folders.join('\n')}
         onclick={() => importer.reread()}
       >
         Re-read folders
       </button>{/if}
-    <button aria-expanded={offering} onclick={() => (offering = !offering)}>Get public data</button>
+    <button type="button" aria-expanded={offering} onclick={() => (offering = !offering)}>
+      Get public data
+    </button>
     {#if status?.last}
       <Confirm
         label="Undo last import"
@@ -80,6 +85,7 @@
     <TextField label="Address of the files" bind:value={address} />
     <div>
       <button
+        type="button"
         class="primary"
         disabled={busy}
         onclick={() => importer.begin((options) => call('sources.download', { address }, options))}

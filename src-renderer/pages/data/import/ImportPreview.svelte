@@ -31,7 +31,7 @@
 </script>
 
 {#snippet opener(at: number)}
-  <button class="link file" aria-pressed={at === index} onclick={() => (picked = at)}>
+  <button type="button" class="link file" aria-pressed={at === index} onclick={() => (picked = at)}>
     {files[at].within ?? files[at].file}
   </button>
 {/snippet}
@@ -44,8 +44,11 @@
     </p>
   </div>
   <div class="row">
-    <button disabled={importer.saving} onclick={() => importer.discard()}>Discard</button>
+    <button type="button" disabled={importer.saving} onclick={() => importer.discard()}>
+      Discard
+    </button>
     <button
+      type="button"
       class="primary"
       disabled={ready === 0 || importer.action.busy}
       onclick={() => importer.finish()}

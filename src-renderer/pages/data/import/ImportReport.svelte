@@ -20,7 +20,9 @@
         'new value',
       )}, {total('restated')} restated.
     </p>
-    <button class="link" onclick={() => (navigation.place = 'Backtest')}>Go to Backtest</button>
+    <button type="button" class="link" onclick={() => (navigation.place = 'Backtest')}>
+      Go to Backtest
+    </button>
   </div>
   {#if report.restatements.length > 0}
     <details>

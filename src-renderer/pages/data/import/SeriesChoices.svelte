@@ -56,7 +56,12 @@
       onchange={({ currentTarget }) => onchoose(include(found, currentTarget.checked))}
     />
     {#if series}
-      <button class="link" aria-pressed={found === charted} onclick={() => onshow(found)}>
+      <button
+        type="button"
+        class="link"
+        aria-pressed={found === charted}
+        onclick={() => onshow(found)}
+      >
         {found}
       </button>
     {:else}{found}{/if}
@@ -141,7 +146,9 @@
     ]}
   />
   {#if listedRows.length < rows.length}
-    <button class="link" onclick={() => (shown += PAGE)}>Show more of the {rows.length}</button>
+    <button type="button" class="link" onclick={() => (shown += PAGE)}>
+      Show more of the {rows.length}
+    </button>
   {/if}
   <datalist {id}>
     {#each library.markets as { symbol } (symbol)}<option value={symbol}></option>{/each}

@@ -22,12 +22,12 @@
   <p class={{ caution: finding.severity === 'warning' }}>{wordAdvice(finding)}</p>
   <div class="row dates">
     {#each dates as date (date)}
-      <button class="link" aria-pressed={date === shown} onclick={() => onshow(date)}>
+      <button type="button" class="link" aria-pressed={date === shown} onclick={() => onshow(date)}>
         {date}
       </button>
     {/each}
     {#if dates.length < finding.dates.length}
-      <button class="link" onclick={() => (isOpen = true)}>
+      <button type="button" class="link" onclick={() => (isOpen = true)}>
         {counted(finding.dates.length - dates.length, 'more date')}
       </button>
     {:else if dates.length < finding.count}
@@ -35,7 +35,7 @@
     {/if}
   </div>
   {#if finding.remedies?.some(({ kind }) => kind === 'autoClose')}
-    <button class="remedy" onclick={onautoclose}>Use the automatic close</button>
+    <button type="button" class="remedy" onclick={onautoclose}>Use the automatic close</button>
   {/if}
 </div>
 

@@ -54,7 +54,7 @@
 {/snippet}
 
 {#snippet undo(quote: Quote)}
-  <button class="quiet" onclick={() => correct(quote)}>Undo</button>
+  <button type="button" class="quiet" onclick={() => correct(quote)}>Undo</button>
 {/snippet}
 
 <div class="card stack">
@@ -84,7 +84,7 @@
           label="{quoteName(quote.contract)} on {quote.date}"
           bind:value={editing.close}
         />
-        <button class="primary">Save correction</button>
+        <button type="submit" class="primary">Save correction</button>
         <button type="button" onclick={() => (editing = undefined)}>Cancel</button>
       </form>
     {/key}

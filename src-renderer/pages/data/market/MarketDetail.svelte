@@ -124,10 +124,10 @@
     <div class="row spread">
       <ZoomButtons last={series.dates[series.dates.length - 1]} />
       <div class="row">
-        {#if shown}<button onclick={() => exportCsv(entry, shown.features)}>
+        {#if shown}<button type="button" onclick={() => exportCsv(entry, shown.features)}>
             Export the signal
           </button>{/if}
-        <button onclick={() => exportCsv(market)}>Export returns and carry</button>
+        <button type="button" onclick={() => exportCsv(market)}>Export returns and carry</button>
       </div>
     </div>
     <Warnings findings={serious} subject={entry.symbol} open />

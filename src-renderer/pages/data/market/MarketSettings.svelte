@@ -144,7 +144,7 @@
       </label>
     {/if}
     <FailureNotice failure={action.failureBeyond(shown)} />
-    <div><button class="primary">Save market</button></div>
+    <div><button type="submit" class="primary">Save market</button></div>
   </form>
   <div>
     <Confirm

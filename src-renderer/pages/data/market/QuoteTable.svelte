@@ -39,7 +39,8 @@
 
 {#snippet actions(quote: Quote)}
   {const isOwn = $derived(quote.mark === 'corrected' || quote.mark === 'excluded')}
-  <button class="quiet" onclick={() => onedit(quote)}>Correct</button><button
+  <button type="button" class="quiet" onclick={() => onedit(quote)}>Correct</button><button
+    type="button"
     class="quiet"
     onclick={() => oncorrect(quote, isOwn ? undefined : null)}
   >
