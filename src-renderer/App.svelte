@@ -18,6 +18,7 @@
   import { Resource } from './state/resource.svelte';
 
   const FIRST_PRESET = 'managed';
+  const WATCH_MS = 2000;
   const PAGES = {
     Data: DataPage,
     Markets: MarketsPage,
@@ -55,6 +56,15 @@
 
   // If this quiet refresh fails, so will the user's next action, which then says why.
   const refresh = () => void library.refresh().catch(() => undefined);
+
+  // A window on a second screen is read without being clicked, so it must not keep old orders.
+  $effect(() => {
+    const timer = setInterval(() => {
+      if (!document.hidden && !document.hasFocus())
+        void library.refreshIfChanged().catch(() => undefined);
+    }, WATCH_MS);
+    return () => clearInterval(timer);
+  });
 </script>
 
 <!-- A file dropped beside a drop zone must not replace the page. -->

@@ -21,6 +21,11 @@ export function accountText({ account: { nav, currency } }: Study): string {
   return nav === undefined ? '' : `${inMoney(nav)} ${currency}`;
 }
 
+/** In a list of choices, where runs of one preset often differ only in size. */
+export function runText({ id, name, study }: { id: number; name: string; study: Study }): string {
+  return [`Run ${id}: ${name}`, accountText(study)].filter(Boolean).join(', ');
+}
+
 /** Up to two by name, and more by their kinds. */
 export function featuresText(features: Feature[]): string {
   if (features.length <= 2) return features.map(featureName).join(' · ');

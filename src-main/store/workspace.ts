@@ -17,6 +17,12 @@ export class Workspace {
     this.database.pragma(`busy_timeout = ${RETRY_MS / 4}`);
   }
 
+  /** Changes with every commit, by this connection or by any other. */
+  get revision(): string {
+    const own = this.database.prepare('SELECT total_changes()').pluck().get();
+    return [own, this.database.pragma('data_version', { simple: true })].map(String).join();
+  }
+
   /** Several reads that see one state, whatever another connection commits meanwhile. */
   read<Result>(query: (database: Database) => Result): Result {
     return this.database.transaction(query)(this.database);

@@ -25,6 +25,8 @@
     sort?: Sort;
     /** False where the rows are not alike, or their order is the point. */
     sortable?: boolean;
+    /** False where a file must go out another way. */
+    savable?: boolean;
     /** For entries or choices, which are neither sorted nor saved. */
     form?: boolean;
     /** The saved file's name, if the label says too little. */
@@ -39,7 +41,7 @@
     expanded?: (row: Row) => boolean;
   }
 
-  const { label, columns, rows, sortable = true, ...rest }: Props = $props();
+  const { label, columns, rows, sortable = true, savable = true, ...rest }: Props = $props();
   const { key, total, form, title, empty, rowClass, detail, expanded } = $derived(rest);
   const LONG_TEXT = 28;
   const saving = getSaving();
@@ -135,7 +137,7 @@
 {/snippet}
 
 <div class={['table', rest.class]}>
-  {#if saving && !form && rows.length > 0}
+  {#if saving && savable && !form && rows.length > 0}
     <saving.Button
       title={title ?? label}
       synthetic={saving.synthetic()}

@@ -5,7 +5,7 @@ import type { Action } from './activity.svelte';
 export type MarketEntry = Output<'markets.list'>[number];
 export type PortfolioEntry = Output<'portfolios.list'>[number];
 
-/** What the workspace holds. The command line may change it too, so it is read again on focus. */
+/** What the workspace holds. The command line may change it too, so it is read again on focus, and watched without it. */
 class Library {
   workspace = $state.raw<Output<'workspace.describe'>>();
   markets = $state.raw<MarketEntry[]>([]);
@@ -62,6 +62,11 @@ class Library {
       call('pins.list', {}),
       call('studies.presets', {}),
     ]);
+  }
+
+  async refreshIfChanged(): Promise<void> {
+    const { revision } = await call('workspace.describe', {});
+    if (revision !== this.workspace?.revision) await this.refresh();
   }
 
   /** Makes a change, then shows the workspace as it now is. Resolves to undefined if it failed. */

@@ -119,6 +119,39 @@ describe.skipIf(!hasBrowser)('the book on the Trade page', () => {
     expect(desk.book()).toEqual(before);
   });
 
+  test('a window without the focus follows the book, and warns off orders that it has overtaken', async () => {
+    const desk = routineAt(await withAccount());
+    const [twin] = await onPage(desk, '2024-03-11');
+    const orders = twin.page.locator('.card', {
+      has: twin.page.getByRole('table', { name: 'Orders' }),
+    });
+    expect(await orders.innerText()).toContain('one CAD at 0.74 USD');
+    expect(await orders.getByRole('button', { name: /CSV/ }).count()).toBe(0);
+    await twin.page.evaluate(() => (document.hasFocus = () => false));
+    for (const date of ['2024-03-11', '2024-03-12']) {
+      desk.run(desk.orders(date));
+      desk.run('portfolio confirm p');
+    }
+    await twin.text('The book has fills after 2024-03-12. These orders set').waitFor();
+    await twin.field('File').selectOption('Order list');
+    expect((await twin.download(twin.button('Export'))).name).toBe(
+      'preview-orders-p-2024-03-12.csv',
+    );
+  });
+
+  test('a setting that another window has saved meanwhile is not overwritten unseen', async () => {
+    const desk = routineAt(await withAccount());
+    const [twin] = await onPage(desk, '2024-03-11');
+    const rate = twin.field('One CAD is worth');
+    await rate.fill('0.75');
+    desk.run('portfolio set p --fx CAD=0.73');
+    await comeBack(twin);
+    await twin.text('has since been saved elsewhere').waitFor();
+    await twin.button('Discard changes').click();
+    expect(await rate.inputValue()).toBe('0.73');
+    await expect.poll(() => twin.button('Export').isEnabled()).toBe(true);
+  });
+
   test('an order list from two tabs goes out once, and the refusal goes with the booking', async () => {
     const desk = routineAt(await withAccount());
     const [[one], [other]] = [await onPage(desk, '2024-03-11'), await onPage(desk, '2024-03-11')];

@@ -38,6 +38,9 @@ test.skipIf(!hasBrowser)('a formula is typed with help, drawn, saved, run and ju
     .poll(async () => Number(csvRows(await twin.chartData('In CORN')).at(-1)[1]))
     .toBeCloseTo(signals[0].values.at(-1), 12);
 
+  await twin.settle();
+  expect(await place.call('runs.list', {})).toEqual([]);
+
   await twin.text('Keep it in the workspace').click();
   await twin.field('Save the formula as').fill('Gold leads');
   await twin.button('Save formula').click();

@@ -7,6 +7,7 @@ export const workspaceHandlers = {
   'workspace.describe': handler(fields({}), (_, { workspace }) => ({
     path: workspace.path,
     appVersion: APP_VERSION,
+    revision: workspace.revision,
     ...spaceOf(workspace.database),
   })),
 

@@ -149,15 +149,19 @@ function statedLater({ standing }: Book, { tradeDate }: Proposal): string | unde
   );
 }
 
+/** What the book knows that is later than these orders, which then start from the wrong day's positions. */
+export function overtakenBy(book: Book, proposal: Proposal): string | undefined {
+  const { tradeDate } = proposal;
+  return tradeDate < lastFillDate(book)
+    ? `The book has fills after ${formatDay(tradeDate)}`
+    : statedLater(book, proposal);
+}
+
 /** Why a list is only a preview, if it is. */
 function whyLook(book: Book, proposal: Proposal, sending: Sending): string | undefined {
   if (sending.isWhatIf)
     return "This is a what-if, on settings that differ from the portfolio's, so it cannot be confirmed. To trade it, save those settings first.";
-  const { tradeDate } = proposal;
-  const overtaken =
-    tradeDate < lastFillDate(book)
-      ? `The book has fills after ${formatDay(tradeDate)}`
-      : statedLater(book, proposal);
+  const overtaken = overtakenBy(book, proposal);
   return overtaken && `${overtaken}, so this list is only a preview, and cannot be confirmed.`;
 }
 

@@ -75,7 +75,9 @@ async function record(
   const file = await services.runner.run(services.job, 'renderFile', [document, format]);
 
   const log = (database: Database, { findings, ...admission }: Admission) => {
-    const about = { createdAt: new Date().toISOString(), file: savedAs ?? file.name, layout };
+    // A list that is not to be traded must not be saved over that day's real one.
+    const fileName = admission.isLook && layout !== 'weights' ? `preview-${file.name}` : file.name;
+    const about = { createdAt: new Date().toISOString(), file: savedAs ?? fileName, layout };
     const exportId = logExport(
       database,
       { bookId: snapshot?.portfolio.id ?? null, synthetic: study.synthetic },
@@ -102,7 +104,7 @@ async function record(
         weights: plan.markets.map((each) => ({ ...each, market: each.symbol })),
       },
     );
-    return { ...file, exportId, findings: [...trader.findings, ...findings] };
+    return { ...file, name: fileName, exportId, findings: [...trader.findings, ...findings] };
   };
   const sending = {
     purpose: layout === 'weights' ? layout : isForBroker ? 'broker' : 'list',

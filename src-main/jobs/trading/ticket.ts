@@ -11,6 +11,7 @@ import { type Held, type OrderList, tradesOf } from '../../execution/book/book';
 import { unfinishedRolls } from '../../execution/book/freezes';
 import {
   checkBook,
+  overtakenBy,
   type Proposal,
   type Repeats,
   repeatsOf,
@@ -41,6 +42,8 @@ export interface Ticket extends OrderPlan {
   /** Realised over predicted volatility, in the run of the model that decided them. */
   riskRatio: number;
   refitDue: string | null;
+  /** Why these can only be looked at, if the book has moved past their date. */
+  overtaken: string | null;
   /** The orders that these could double in a broker's file, and in a list. Newest first. */
   repeats: Repeat[];
   listRepeats: Repeat[];
@@ -195,6 +198,7 @@ export async function writeTicket(services: Services, trader: Trader): Promise<T
     fx: trader.account.fx,
     riskRatio: trader.riskRatio,
     refitDue: live.refitDue,
+    overtaken: (snapshot && overtakenBy(snapshot.book, proposal)) ?? null,
     repeats: shown(repeats.broker),
     listRepeats: shown(repeats.list),
   };

@@ -2,6 +2,7 @@
   import SelectField from '../../components/fields/SelectField.svelte';
   import type { Draft } from '../../state/draft.svelte';
   import { library } from '../../state/library.svelte';
+  import { runText } from '../../study-text';
   import BaseStudy from './BaseStudy.svelte';
   import type { CapacityState } from './capacity.svelte';
 
@@ -24,7 +25,7 @@
       bind:value={capacity.run}
       choices={[
         [undefined, 'The settings on the Backtest page'],
-        ...library.runs.map(({ id, name }) => [id, `Run ${id}: ${name}`] as const),
+        ...library.runs.map((run) => [run.id, runText(run)] as const),
       ]}
     />
     {#if capacity.run === undefined}<BaseStudy study={draft.study} />{/if}

@@ -71,6 +71,11 @@
     date = undefined;
   }
 
+  function discard() {
+    draft.discard();
+    date = action.failure = undefined;
+  }
+
   async function remove() {
     ondelete();
     await library.change(action, () => call('portfolios.delete', { name: portfolio.name }));
@@ -212,10 +217,17 @@
     <FormFailure failure={action.failure} fields={['account', ...(isRevalued ? ['date'] : [])]} />
     {#if question?.typed === typed}
       <ConfirmSlip failure={question.failure} onconfirm={() => save(true)} />
+    {:else if draft.isOvertaken}<p class="hint caution">
+        A setting that you changed has since been saved elsewhere with another value. Discard your
+        changes to see it, or save yours over it.
+      </p>
     {:else if draft.isChanged}<p class="hint caution">
         The orders on the right do not use these changes until you save them.
       </p>{/if}
     <button type="submit" class={{ primary: draft.isChanged }}>Save account</button>
+    {#if draft.isChanged}<button type="button" class="quiet" onclick={discard}>
+        Discard changes
+      </button>{/if}
   </div>
 </form>
 <div class="padded" {hidden}>

@@ -6,6 +6,7 @@
   import TextField from '../../components/fields/TextField.svelte';
   import { fixed, savedAt } from '../../format';
   import { library } from '../../state/library.svelte';
+  import { runText } from '../../study-text';
   import Setting from '../../components/fields/Setting.svelte';
   import { AccountDraft } from './account.svelte';
 
@@ -41,10 +42,10 @@
         label="Run"
         bind:value={() => run.id, (id) => (runId = id)}
         choices={library.runs.map(
-          ({ id, name, synthetic, createdAt }) =>
+          (own) =>
             [
-              id,
-              `${id}: ${name}${synthetic ? ' (synthetic)' : ''}, ${savedAt(createdAt)}`,
+              own.id,
+              `${runText(own)}${own.synthetic ? ' (synthetic)' : ''}, ${savedAt(own.createdAt)}`,
             ] as const,
         )}
       />

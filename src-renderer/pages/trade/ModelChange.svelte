@@ -10,6 +10,7 @@
   import { Action } from '../../state/activity.svelte';
   import { library, type PortfolioEntry } from '../../state/library.svelte';
   import { Resource } from '../../state/resource.svelte';
+  import { runText } from '../../study-text';
   import { CONTRACT_COLUMNS, orderText, whole } from './figures';
 
   const { portfolio, date }: { portfolio: PortfolioEntry; date: string | undefined } = $props();
@@ -17,8 +18,13 @@
   const offered = $derived(
     library.runs
       .filter(({ synthetic }) => synthetic === portfolio.study.synthetic)
-      .flatMap(({ id, name, models }) =>
-        models.map((own) => ({ key: `${id} ${own.name}`, run: id, runName: name, ...own })),
+      .flatMap((run) =>
+        run.models.map((own) => ({
+          key: `${run.id} ${own.name}`,
+          run: run.id,
+          group: runText(run),
+          ...own,
+        })),
       )
       .filter(
         ({ run, name }) => run !== portfolio.runId || name !== portfolio.study.models[0].name,
@@ -46,7 +52,7 @@
           [
             own.key,
             `${spokenName(own.name)}, net Sharpe ${fixed(own.netMetrics.sharpe)}`,
-            `Run ${own.run}: ${own.runName}`,
+            own.group,
           ] as const,
       ),
     ]}

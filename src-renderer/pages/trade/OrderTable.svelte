@@ -13,7 +13,9 @@
   import { CONTRACT_COLUMNS, orderText, whole } from './figures';
 
   type Logged = Output<'orders.log'>[number]['plan'];
-  type Specified = { specification?: { id: string; fullContract?: string | null } };
+  type Specified = {
+    specification?: { id: string; currency?: string; fullContract?: string | null };
+  };
   /** A logged line has its specification, and a planned one its instrument. */
   type OrderLine = Logged['lines'][number] & Specified & { instrument?: Specified };
 
@@ -43,6 +45,13 @@
   const hasInterest = $derived(lines.some(({ ofOpenInterest }) => ofOpenInterest !== undefined));
   const isInDoubt = $derived(
     findings.some((own) => isSettledFinding(own) && own.status === 'open'),
+  );
+  const rates = $derived(
+    Object.entries(account.fx).flatMap(([code, rate]) =>
+      rows.some((line) => (line.instrument ?? line).specification?.currency === code)
+        ? `one ${code} at ${compact(rate)}`
+        : [],
+    ),
   );
   const hasLater = $derived(lines.some(({ later }) => later));
   /** An export of an earlier release may not tell rounding from the rest. */
@@ -125,10 +134,18 @@
       These orders are based on doubtful data, and may all change once that is resolved.
     </p>
   {/if}
-  <Table label="Orders" class={['low', { snug: columns.length > 10 }]} {columns} {rows} />
+  <!-- Orders go out only through the export, which checks and logs them. -->
+  <Table
+    label="Orders"
+    savable={false}
+    class={['low', { snug: columns.length > 10 }]}
+    {columns}
+    {rows}
+  />
   {#each lines.filter(({ priceNote }) => priceNote) as { market, contract, priceNote } (`${market} ${contract}`)}
     <p class="hint">* {market} {contractName(contract)}: {priceNote}</p>
   {/each}
+  {#if rates.length > 0}<p class="hint">Sized with {listed(rates, 30)} {account.currency}.</p>{/if}
 </div>
 <!-- While some markets cannot be sized, these figures would leave them out. -->
 <div class="columns" hidden={!isWhole || rollsOnly}>

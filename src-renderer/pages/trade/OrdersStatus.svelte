@@ -6,6 +6,7 @@
     isSettledFinding,
     withSeverity,
   } from '../../../src-main/api/contract';
+  import Notice from '../../components/Notice.svelte';
   import Warnings from '../../components/Warnings.svelte';
   import { contractName, percent } from '../../format';
   import Blockers from './Blockers.svelte';
@@ -31,6 +32,14 @@
     problemsOf(withSeverity(ticket.findings, 'blocker'), planning.portfolio.account.currency),
   )}
   <Deadlines said={ticket.findings} {planning} />
+  {#if ticket.overtaken}
+    <Notice tone="caution">
+      <p>
+        {ticket.overtaken}. These orders set that day's weights against the positions held now, so
+        do not trade them. Change the date under As of.
+      </p>
+    </Notice>
+  {/if}
   <p class="lead" data-testid="ticket">
     {#if blockers.length > 0}{counted(blockers.length, 'problem blocks', 'problems block')} these orders.
     {:else if trades === 0}No orders from the prices of {ticket.date}.

@@ -90,7 +90,7 @@
   <div class={['planned', { pending }]}>
     <OrderTable
       {ticket}
-      account={{ ...account, nav: ticket.nav }}
+      account={{ ...account, nav: ticket.nav, fx: ticket.fx }}
       rollsOnly={planning.permissions.rollsOnly}
       findings={ticket.findings}
       isWhole={ticket.isWhole}

@@ -19,6 +19,8 @@ export class AccountDraft {
   changes = $state.raw<AccountChanges>({});
   /** The base currency in which the changes were begun. */
   typedIn: string | undefined;
+  /** What was saved at each changed setting when it was first typed in. */
+  private readonly seen = new SvelteMap<string, unknown>();
 
   constructor(private readonly saved: () => Account) {}
 
@@ -34,12 +36,15 @@ export class AccountDraft {
     return new SvelteMap(fieldsWithin(accountSchema, this.account).map((own) => [own.path, own]));
   }
 
+  /** Whether a setting that was typed has been saved otherwise since, as from another window. */
+  get isOvertaken(): boolean {
+    return [...this.seen].some(([path, before]) =>
+      [before, this.valueAt(path)].every((own) => !isSame(own, valueIn(this.saved(), path))),
+    );
+  }
+
   valueAt(path: string): unknown {
-    const [key, inner] = keysOf(path);
-    const value: unknown = this.account[key];
-    return inner === undefined
-      ? value
-      : Object.entries(value as object).find(([name]) => name === inner)?.[1];
+    return valueIn(this.account, path);
   }
 
   /** Undefined removes the setting. */
@@ -47,6 +52,7 @@ export class AccountDraft {
     const [key, inner] = keysOf(path);
     const group = this.changes[key] as object | undefined;
     this.typedIn ??= this.saved().currency;
+    if (!this.seen.has(path)) this.seen.set(path, valueIn(this.saved(), path));
     this.changes = {
       ...this.changes,
       [key]: inner === undefined ? (value ?? null) : { ...group, [inner]: value ?? null },
@@ -60,7 +66,16 @@ export class AccountDraft {
 
   discard(): void {
     [this.changes, this.typedIn] = [{}, undefined];
+    this.seen.clear();
   }
+}
+
+function valueIn(account: Account, path: string): unknown {
+  const [key, inner] = keysOf(path);
+  const value: unknown = account[key];
+  return inner === undefined
+    ? value
+    : Object.entries(value as object).find(([name]) => name === inner)?.[1];
 }
 
 /** A market's name may hold a dot itself. */

@@ -245,6 +245,7 @@ test.each([
   ['ret\nvol', 'vol', 'operator is missing'],
   ['ret[1]', 'ret[1]', 'lag(x, days)'],
   ['mean(ret, 5', '5', 'ends too soon'],
+  ['max(ret, 0)', 'max', 'highest(x, days)'],
   ['constructor(ret)', 'constructor', 'no function'],
   [`${'-('.repeat(MOST.depth)}ret${')'.repeat(MOST.depth)}`, '(ret)', 'steps deep'],
   [`ret${' '.repeat(MOST.characters - 3)}+1`, '+1', 'at most 400 characters'],

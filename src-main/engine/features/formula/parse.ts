@@ -92,6 +92,11 @@ function callOf(node: CallExpression, depth: number): Call {
       `${name} is an input, and takes no brackets. For its past, write lag(${name}, 5).`,
       node,
     );
+  if (name === 'max' || name === 'min')
+    throw new FormulaFault(
+      `There is no function "${name}". Over a window, write ${signatureOf(name === 'max' ? 'highest' : 'lowest')}. Of two values, write x ${name === 'max' ? '>' : '<'} y ? x : y.`,
+      callee,
+    );
   if (!isFunction(name))
     throw new FormulaFault(
       `There is no function "${name}". ${suggestion(name, Object.keys(FUNCTIONS))}`,
