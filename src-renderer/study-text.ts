@@ -8,6 +8,7 @@ import {
   FEATURE_KINDS,
   featureName,
   inMoney,
+  listed,
   type RunResult,
   type Study,
 } from '../src-main/api/contract';
@@ -16,9 +17,16 @@ import { compact, compactPercent } from './format';
 export const limitsText = (study: Study) => describeSetting(study, 'constraints');
 export const costsText = (study: Study) => describeSetting(study, 'costs');
 
+/** Those traded in place of the markets' own, which cost more at a large size. Empty with none. */
+export function contractsText({ account }: Study): string {
+  const chosen = Object.values(account.contracts ?? {});
+  return chosen.length > 0 ? `trading ${listed(chosen, 4)}` : '';
+}
+
 /** Empty for a study with no account size. */
-export function accountText({ account: { nav, currency } }: Study): string {
-  return nav === undefined ? '' : `${inMoney(nav)} ${currency}`;
+export function accountText(study: Study): string {
+  const { nav, currency } = study.account;
+  return nav === undefined ? '' : `${inMoney(nav)} ${currency} ${contractsText(study)}`.trim();
 }
 
 /** In a list of choices, where runs of one preset often differ only in size. */

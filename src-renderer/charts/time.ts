@@ -26,7 +26,13 @@ const FILLED_BUCKETS = 350;
 const FAINT_BUCKETS = 150;
 
 /** Legend keys drawn as the lines are, where colour alone does not tell them apart. */
-const PATTERN_KEYS = { icon: undefined, itemWidth: 26, itemStyle: { opacity: 0 } };
+const PATTERN_KEYS = {
+  icon: undefined,
+  itemWidth: 22,
+  itemHeight: 14,
+  itemGap: 8,
+  itemStyle: { opacity: 0 },
+};
 const REFERENCE_DASHES = ['dashed', 'dotted'] as const;
 
 export interface TimeSeries {
@@ -198,7 +204,9 @@ export function timeChart(
   const references = panes.flatMap((pane, index) => referenceSeries(view, pane, index));
   const levels = references.flatMap(({ name }) => name ?? []);
   const label = (pane: Pane, line: TimeSeries) =>
-    panes.length > 1 ? `${line.name}: ${pane.name.replace(/ \(.*/, '').toLowerCase()}` : line.name;
+    panes.length > 1
+      ? `${line.name}: ${pane.name.replace(/ \([^(]*\)$/, '').toLowerCase()}`
+      : line.name;
 
   return {
     option: {
@@ -206,7 +214,7 @@ export function timeChart(
       legend: {
         ...legendStyle(view),
         right: 0,
-        width: '72%',
+        width: '78%',
         data: [...named, ...levels],
         ...((levels.length > 0 || panes[0].lines.some(({ dash }) => dash)) && PATTERN_KEYS),
       },

@@ -55,8 +55,9 @@
 
 <h2>What each signal earned</h2>
 <p class="hint">
-  Annual figures, before costs. The run is traded on each signal alone and without it, and the two
-  results are averaged. If a signal earns little and trades a lot, try leaving it out.
+  Annual figures of the model's weights, before costs and whole contracts. The run is traded on each
+  signal alone and without it, and the two results are averaged. If a signal earns little and trades
+  a lot, try leaving it out.
 </p>
 {#each tables as [table, members] (table)}
   <Table

@@ -133,6 +133,9 @@ describe.skipIf(!hasBrowser)('the book on the Trade page', () => {
       desk.run('portfolio confirm p');
     }
     await twin.text('The book has fills after 2024-03-12. These orders set').waitFor();
+    await twin.field('File').selectOption('IB BasketTrader');
+    expect(await twin.button('Export').isDisabled()).toBe(true);
+    expect(desk.refused(desk.orders('2024-03-11', '--again'))).toContain('has fills after');
     await twin.field('File').selectOption('Order list');
     expect((await twin.download(twin.button('Export'))).name).toBe(
       'preview-orders-p-2024-03-12.csv',

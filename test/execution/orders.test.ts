@@ -118,6 +118,16 @@ test('what left the universe is closed, the unknown is left alone, and the dorma
   expect(trades({ CT: 'close' }).rows[1]).toEqual(['CT', 202503, -3, 0, 3]);
 });
 
+test('a roll is no part of the turnover, whatever the gap between its months', () => {
+  const turnover = (held) =>
+    plan([{ ...CORN, forwardPrice: 500 }], {
+      date: '2025-02-25',
+      positions: [holding('ZC', 202503, held)],
+    }).turnover.actual;
+  expect(turnover(20)).toBe(0);
+  expect(turnover(10)).toBeCloseTo((10 * 5000 * 5) / 1e7, 12);
+});
+
 test('the band drops a tiny trade, but not a roll', () => {
   expect(plan([CORN], { band: 0.005, positions: [holding('ZC', 202503, 21)] }).rows).toEqual([
     ['ZC', 202503, 21, 21, 0],

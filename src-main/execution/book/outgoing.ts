@@ -13,6 +13,8 @@ import type { Book } from './state';
 /** Orders that have been sized, and not yet logged. */
 export interface Proposal {
   tradeDate: Day;
+  /** The day for which they were asked. It is after `tradeDate` where the prices are stale. */
+  asOf: Day;
   /** What they start from. Null if that is not known. */
   held: Held[] | null;
   /** `held` was given for this request, and not read from the book. */
@@ -149,19 +151,22 @@ function statedLater({ standing }: Book, { tradeDate }: Proposal): string | unde
   );
 }
 
-/** What the book knows that is later than these orders, which then start from the wrong day's positions. */
+function filledAfter(book: Book, date: Day): string | undefined {
+  return date < lastFillDate(book) ? `The book has fills after ${formatDay(date)}` : undefined;
+}
+
+/** What the book knows from after the day of these orders. They would undo it, even roll backwards. */
 export function overtakenBy(book: Book, proposal: Proposal): string | undefined {
-  const { tradeDate } = proposal;
-  return tradeDate < lastFillDate(book)
-    ? `The book has fills after ${formatDay(tradeDate)}`
-    : statedLater(book, proposal);
+  return (
+    filledAfter(book, Math.max(proposal.tradeDate, proposal.asOf)) ?? statedLater(book, proposal)
+  );
 }
 
 /** Why a list is only a preview, if it is. */
 function whyLook(book: Book, proposal: Proposal, sending: Sending): string | undefined {
   if (sending.isWhatIf)
     return "This is a what-if, on settings that differ from the portfolio's, so it cannot be confirmed. To trade it, save those settings first.";
-  const overtaken = overtakenBy(book, proposal);
+  const overtaken = filledAfter(book, proposal.tradeDate) ?? statedLater(book, proposal);
   return overtaken && `${overtaken}, so this list is only a preview, and cannot be confirmed.`;
 }
 
@@ -180,13 +185,16 @@ export function admit(book: Book, proposal: Proposal, sending: Sending): Admissi
     throw new Refusal('data', [...blockers, { message: 'No orders were written.' }]);
 
   const isForBroker = sending.purpose === 'broker';
+  const overtaken = isForBroker && trades.length > 0 && overtakenBy(book, proposal);
+  if (overtaken)
+    throw new Refusal(
+      'data',
+      `${overtaken}. Use a later date, or reverse what was booked after it.`,
+    );
   const reason = isForBroker ? undefined : whyLook(book, proposal, sending);
   const findings = reason
     ? [warning('preview', null, reason)]
     : checkRepeats(repeatsOf(book, proposal), tradeDate, sending);
-  const overtaken = isForBroker && trades.length > 0 && statedLater(book, proposal);
-  if (overtaken)
-    throw new Refusal('data', `${overtaken}. Use a later date, or reverse that entry.`);
 
   const open = openLists(book).at(-1);
   const yields = openBrokerFile(book, proposal) && !(isForBroker && sending.again);

@@ -185,14 +185,13 @@ export function checkOrders(sized: SizedOrders, leftAlone: Position[], terms: Te
   return [
     ...strayNames(holdings, terms),
     ...twinMarkets(holdings),
+    // The page shows only the first until they are opened, so what may stop an order leads, and advice ends.
+    ...holidays(lines, terms.tradesOn),
     ...holdings.flatMap(freedom),
     ...holdings.flatMap((holding) => owedBy(holding, terms).map(unevenRoll)),
     ...holdings.flatMap((holding) => doubtfulMonths(holding, terms.tradesOn)),
     ...shaping(sized, terms),
-    ...shortOpening(sized),
-    ...coarseMarkets(holdings, terms),
     ...orderType(lines, terms),
-    ...holidays(lines, terms.tradesOn),
     ...lines.flatMap(valuation),
     ...leftAlone.map(({ market, contract, quantity }) =>
       warning(
@@ -201,6 +200,8 @@ export function checkOrders(sized: SizedOrders, leftAlone: Position[], terms: Te
         `Not recognised, so left alone: ${quantity} of ${market} ${contract}.`,
       ),
     ),
+    ...shortOpening(sized),
+    ...coarseMarkets(holdings, terms),
     ...(terms.account.nav < minimumNav ? [warning('too-small', null, tooSmall)] : []),
   ];
 }

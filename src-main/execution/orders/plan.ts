@@ -12,7 +12,7 @@ import { review, reviewRates, withTrustedPrices } from '../morning/review';
 import { type Permissions, withRestrictions } from '../portfolio';
 import { checkOrders, missedLimits } from './check';
 import { holdingsOf, marketOf } from './holding';
-import { type OrderLine, shareOf } from './lines';
+import { type OrderLine, tradedShare } from './lines';
 import { calendarFor, type QuotedMarket } from './market';
 import { checkPreTrade, type Margin, marginOf } from './pre-trade';
 import { type DueRoll, dueRolls, rollFindings } from './rolls';
@@ -167,7 +167,7 @@ export function planOrders(given: OrderRequest): OrderPlan {
     turnover: {
       model: targets.markets.reduce((sum, own) => sum + Math.abs(own.weight - own.previous), 0),
       actual: [...sized.lines.values()].reduce(
-        (sum, own) => sum + Math.abs(shareOf(own, 'trade', account.nav)),
+        (sum, own) => sum + tradedShare(own, account.nav),
         0,
       ),
     },

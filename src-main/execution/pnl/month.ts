@@ -128,9 +128,10 @@ export function markMonth(
       }
     }
     marked.days.set(row, day);
+    const isGuessed = position !== 0 && Number.isNaN(level);
     position += totalOf(moves);
     if (
-      position !== 0 &&
+      (position !== 0 || isGuessed) &&
       !close &&
       date <= lastDay &&
       closes.dates[firstOnOrAfter(closes.dates, date)] === date

@@ -20,7 +20,7 @@ import type { Database } from '../../store/database';
 import { exportIds, loadExportRecord, logExport } from '../../store/order-log';
 import { APP_VERSION } from '../backtest/runs';
 import type { Services } from '../runtime/services';
-import { proposalOf, repeatsOfRun, writeTicket } from './ticket';
+import { proposalOf, repeatsOfRun, type Ticket, writeTicket } from './ticket';
 import type { Trader } from './trader';
 
 export interface ExportChoice {
@@ -54,7 +54,7 @@ function ordersOf({ lines, leftAlone }: OrderPlan): Order[] {
 async function record(
   services: Services,
   trader: Trader,
-  plan: OrderPlan,
+  plan: Ticket,
   { layout, format, again, shown, savedAs }: ExportChoice,
 ) {
   const { name, runId, account, study, folds, permissions, snapshot, own } = trader;
@@ -65,7 +65,7 @@ async function record(
   const document = orderDocument(name ?? `run ${runId}`, study.synthetic, plan, account, layout);
   if (blockers.length > 0)
     throw new Refusal('data', [...blockers, { message: 'No orders were written.' }]);
-  const proposal = proposalOf(trader, plan);
+  const proposal = proposalOf(trader, plan, parseDay(plan.asOf));
   const byName = proposal.trades.map((trade) => ({ ...trade, instrument: null }));
   if (shown && !samePositions(shown, byName))
     throw new Refusal(

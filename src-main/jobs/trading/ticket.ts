@@ -49,9 +49,13 @@ export interface Ticket extends OrderPlan {
   listRepeats: Repeat[];
 }
 
-export function proposalOf({ positions, positionsGiven }: Trader, plan: OrderPlan): Proposal {
+export function proposalOf(
+  { positions, positionsGiven }: Trader,
+  plan: OrderPlan,
+  asOf: Day,
+): Proposal {
   const tradeDate = parseDay(plan.tradeDate);
-  return { tradeDate, held: positions, positionsGiven, trades: tradesOf(plan.lines) };
+  return { tradeDate, asOf, held: positions, positionsGiven, trades: tradesOf(plan.lines) };
 }
 
 export function repeatsOfRun(database: Database, trader: Trader, proposal: Proposal): Repeats {
@@ -171,7 +175,7 @@ export async function writeTicket(services: Services, trader: Trader): Promise<T
   });
   requireSameNames();
   const plan = await planFor(services, trader, asOf, live);
-  const proposal = proposalOf(trader, plan);
+  const proposal = proposalOf(trader, plan, asOf);
   const repeats = snapshot
     ? repeatsOf(snapshot.book, proposal)
     : services.workspace.read((database) => repeatsOfRun(database, trader, proposal));

@@ -56,4 +56,6 @@
     ? "previous close's NAV, and compounds"
     : 'trading level, and does not compound'}, so money paid in or out changes no return. It is
   before fees and interest on cash.
+  {#if navFollows && pnl.days.some((day) => !day.navFollows)}On some of these days the NAV was a
+    fixed trading level, which their P&L did not move.{/if}
 </p>

@@ -14,7 +14,7 @@
   import { appearance } from '../../state/appearance.svelte';
   import { library } from '../../state/library.svelte';
   import { nameSubject } from '../../state/subject';
-  import { costsText, limitsText, riskText } from '../../study-text';
+  import { contractsText, costsText, limitsText, riskText } from '../../study-text';
   import { studyLabels } from '../../wording';
   import type { CapacityState } from './capacity.svelte';
 
@@ -80,7 +80,8 @@
       {#if study.synthetic}<span class="badge">Synthetic data</span>{/if}
     </h1>
     <p class="muted">
-      Tested {shown.testStart} to {shown.last} · {riskText(study)} · limits: {limitsText(study)} · costs
+      Tested {shown.testStart} to {shown.last} · {#if contractsText(study)}{contractsText(study)} ·{/if}
+      {riskText(study)} · limits: {limitsText(study)} · costs
       {costsText(study)}
     </p>
   </div>

@@ -15,6 +15,7 @@
   import { Action } from '../../state/activity.svelte';
   import { library, type PortfolioEntry } from '../../state/library.svelte';
   import { Resource } from '../../state/resource.svelte';
+  import { keptView } from '../../state/session.svelte';
   import { unsaved } from './account.svelte';
   import type { Planning, Ticket } from './planning.svelte';
 
@@ -34,7 +35,9 @@
   const usual = $derived(
     log.value?.find((own) => !own.isLook && own.status !== 'unsaved' && own.layout !== 'weights'),
   );
-  const chosen = $state<{ layout?: OrderLayout; format?: Format }>({});
+  const chosen = $derived(
+    keptView<{ layout?: OrderLayout; format?: Format }>(`export ${bookId}`, {}),
+  );
   const layout = $derived(chosen.layout ?? (usual?.layout as OrderLayout | undefined) ?? 'list');
   const format = $derived(
     chosen.format ??
@@ -44,8 +47,16 @@
   let again = $state(false);
   let notes = $state.raw<Finding[]>([]);
   const isForBroker = $derived(layout === 'ib-basket' || layout === 'template');
+  const isOvertaken = $derived(isForBroker && ticket.overtaken !== null);
   const repeated = $derived(
-    (isForBroker ? ticket.repeats : layout === 'list' ? ticket.listRepeats : []).at(0),
+    (isOvertaken
+      ? []
+      : isForBroker
+        ? ticket.repeats
+        : layout === 'list'
+          ? ticket.listRepeats
+          : []
+    ).at(0),
   );
   const blocked = $derived(
     withSeverity(ticket.findings, 'blocker').some(
@@ -122,6 +133,7 @@
       type="submit"
       class="primary"
       disabled={blocked ||
+        isOvertaken ||
         isUnsaved ||
         !current ||
         log.loading ||

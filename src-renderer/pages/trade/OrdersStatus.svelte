@@ -46,7 +46,7 @@
     {:else if planning.permissions.rollsOnly}{counted(trades, 'order')} for the rolls alone.
     {:else}{counted(trades, 'order')} from the prices of {ticket.date}, trading {percent(
         ticket.turnover.actual,
-      )} of NAV.{/if}
+      )} of NAV{ticket.lines.some(({ roll }) => roll) ? ' besides the rolls' : ''}.{/if}
     The backtest assumed a trade at the close of {ticket.tradeDate}.
   </p>
   {#if ticket.date < ticket.asOf && planning.date === undefined && blockers.some(({ code }) => code === 'stale')}

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { loadExportRecord, loadOrderLists, logExport } from '../../../src-main/store/order-log';
+import { routineAt, withAccount } from '../../support/account';
 import { DAYS, desks, fillsCsv, half, name, one, said, tally, tradesIn } from '../../support/desk';
 import { LIVE_STUDY, writeFutures } from '../../support/futures-files';
 
@@ -35,7 +36,7 @@ describe('what may go out', () => {
     expect(await desk.held()).toEqual(tally(trades));
   });
 
-  test('any second broker file for a date, or one for an earlier date, needs leave', async () => {
+  test('any second broker file for a date needs leave, and none goes out for a day before the last fills', async () => {
     const desk = openDesk();
     await desk.list(DAYS[1]);
     const [first] = await desk.basket(DAYS[1]);
@@ -43,10 +44,26 @@ describe('what may go out', () => {
     await expect(desk.basket(DAYS[1])).rejects.toThrow('would double them');
     await rename(desk, 'GOLD', 'AU');
     await expect(desk.basket(DAYS[1], { positions: [] })).rejects.toThrow('would double them');
-    await expect(desk.basket(DAYS[0])).rejects.toThrow('for an earlier date');
+    await expect(desk.basket(DAYS[0], { again: true })).rejects.toThrow('has fills after');
     expect(said(await desk.list(DAYS[0]))).toContain('only a preview');
     await desk.basket(DAYS[1], { again: true });
     expect((await desk.statuses())[0]).toBe('open');
+  });
+
+  test('one for an earlier date needs leave where nothing has been filled since', async () => {
+    const desk = routineAt(await withAccount());
+    desk.basket('2024-03-12');
+    desk.fill(desk.own('none.csv', 'CL,202405,0,,'));
+    expect(desk.refused(desk.orders('2024-03-11'))).toContain('for an earlier date');
+    desk.basket('2024-03-11', '--again');
+  });
+
+  test('on stale prices a broker file can still go out after later fills', async () => {
+    const desk = routineAt(await withAccount());
+    const [[month, size]] = Object.entries(desk.basket('2024-07-31'));
+    const row = `${month.replace(' ', ',')},${Math.sign(size)},2024-08-02`;
+    desk.fill(desk.write('late.csv', `market,contract,quantity,date\n${row}`), '--doubtful book');
+    expect(desk.basket('2024-08-05', '--allow-stale --again')[month]).toBe(size - Math.sign(size));
   });
 
   test('only the orders that were shown are written', async () => {

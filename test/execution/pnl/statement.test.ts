@@ -129,6 +129,9 @@ test('a roll with no prices, on a day with no close of the old month, gains as t
     movements: [fill(0, 2), fill(2, -2), fill(2, 2, null, { contract: 201004 })],
   });
   expect(daily(result)).toEqual([0, 40, 60, 20]);
+  expect(said(result)).toContainEqual(
+    expect.stringContaining('A 201003 has no close on 2010-01-06'),
+  );
 });
 
 test('quotes that are imported again in another unit, or an edited scale, change nothing', () => {

@@ -9,6 +9,7 @@
   import { isImported } from '../../../imported-rates';
   import type { Draft } from '../../../state/draft.svelte';
   import type { MarketEntry } from '../../../state/library.svelte';
+  import { contractsText } from '../../../study-text';
   import { without } from '../../../without';
   import Problems from './Problems.svelte';
 
@@ -51,7 +52,7 @@
 </div>
 {#if isSized(draft.study) || account.contracts}
   <Problems {draft} paths={['account.contracts', 'account.fx']} />
-  <Fold title="Contracts and FX rates">
+  <Fold title={['Contracts and FX rates', contractsText(draft.study)].filter(Boolean).join(': ')}>
     <div class="stack">
       <ContractChoices
         {markets}
