@@ -4,7 +4,7 @@ import { messagesOf, withSeverity } from '../common/findings';
 import { refuseField, Refusal } from '../common/refusal';
 import { advice } from '../common/remedies';
 import type { Account } from '../execution/account';
-import type { OrderLine } from '../execution/orders/lines';
+import { type OrderLine, outrightOf } from '../execution/orders/lines';
 import type { OrderPlan } from '../execution/orders/plan';
 import { bloombergTicker } from '../futures/contracts';
 import { sizeIn } from '../futures/specification';
@@ -128,7 +128,7 @@ function listSheet(plan: OrderPlan, { nav }: Account, note: string): Sheet {
             .join(' '),
           roll ? `${roll.from.join(' and ')} to ${roll.to}` : '',
           roll?.spread ?? 0,
-          trade - (roll?.spread ?? 0),
+          outrightOf({ trade, roll }),
           line.ofVolume ?? null,
           line.ofOpenInterest ?? null,
           line.instrument.specification.id,

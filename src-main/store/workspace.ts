@@ -17,10 +17,10 @@ export class Workspace {
     this.database.pragma(`busy_timeout = ${RETRY_MS / 4}`);
   }
 
-  /** Changes with every commit, by this connection or by any other. */
+  /** Changes with every write, by this connection or another. */
   get revision(): string {
-    const own = this.database.prepare('SELECT total_changes()').pluck().get();
-    return [own, this.database.pragma('data_version', { simple: true })].map(String).join();
+    const query = 'SELECT data_version, total_changes() FROM pragma_data_version';
+    return String(this.database.prepare(query).raw().get());
   }
 
   /** Several reads that see one state, whatever another connection commits meanwhile. */

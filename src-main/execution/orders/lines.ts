@@ -44,13 +44,14 @@ export function shareOf(lines: OrderLine[], key: 'target' | 'trade', nav: number
   return sumOf(lines, (line) => (line[key] * (line.value || 0)) / nav);
 }
 
+/** The signed contracts of a line's trade that no roll offsets. */
+export function outrightOf({ trade, roll }: Pick<OrderLine, 'trade' | 'roll'>): number {
+  return trade - (roll?.spread ?? 0);
+}
+
 /** The size of a market's trade, without what a roll only moves between months at their two prices. */
 export function tradedShare(lines: OrderLine[], nav: number): number {
-  return (
-    Math.abs(
-      sumOf(lines, ({ trade, roll, value }) => (trade - (roll?.spread ?? 0)) * (value || 0)),
-    ) / nav
-  );
+  return Math.abs(sumOf(lines, (line) => outrightOf(line) * (line.value || 0))) / nav;
 }
 
 /** A position that is only being closed needs no sizing, so a missing price does not stop it. */

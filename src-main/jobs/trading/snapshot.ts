@@ -26,22 +26,15 @@ export function watchNames(database: Database): () => void {
   };
 }
 
-/** Changes with every write, by this connection or another. */
-function versionOf(database: Database): string {
-  return String(
-    database.prepare('SELECT data_version, total_changes() FROM pragma_data_version').raw().get(),
-  );
-}
-
 export function snapshotOf(workspace: Workspace, name: string): Snapshot {
   return workspace.read((reading) => {
     const [state, requireSameNames] = [loadPortfolio(reading, name), watchNames(reading)];
-    const version = versionOf(reading);
+    const { revision } = workspace;
     return {
       ...state,
       write: (change) =>
         workspace.write((database) => {
-          const isAsRead = versionOf(database) === version;
+          const isAsRead = workspace.revision === revision;
           const now = isAsRead ? state : loadPortfolio(database, name);
           if (now.portfolio.id !== state.portfolio.id)
             throw new Refusal(

@@ -217,7 +217,7 @@
     <FormFailure failure={action.failure} fields={['account', ...(isRevalued ? ['date'] : [])]} />
     {#if question?.typed === typed}
       <ConfirmSlip failure={question.failure} onconfirm={() => save(true)} />
-    {:else if draft.isOvertaken}<p class="hint caution">
+    {:else if draft.isSavedElsewhere}<p class="hint caution">
         A setting that you changed has since been saved elsewhere with another value. Discard your
         changes to see it, or save yours over it.
       </p>

@@ -48,16 +48,10 @@
   let notes = $state.raw<Finding[]>([]);
   const isForBroker = $derived(layout === 'ib-basket' || layout === 'template');
   const isOvertaken = $derived(isForBroker && ticket.overtaken !== null);
-  const repeated = $derived(
-    (isOvertaken
-      ? []
-      : isForBroker
-        ? ticket.repeats
-        : layout === 'list'
-          ? ticket.listRepeats
-          : []
-    ).at(0),
+  const repeats = $derived(
+    isForBroker ? ticket.repeats : layout === 'list' ? ticket.listRepeats : [],
   );
+  const repeated = $derived(isOvertaken ? undefined : repeats.at(0));
   const blocked = $derived(
     withSeverity(ticket.findings, 'blocker').some(
       (blocker) => layout !== 'weights' || stopsWeights(blocker),

@@ -37,7 +37,7 @@ export class AccountDraft {
   }
 
   /** Whether a setting that was typed has been saved otherwise since, as from another window. */
-  get isOvertaken(): boolean {
+  get isSavedElsewhere(): boolean {
     return [...this.seen].some(([path, before]) =>
       [before, this.valueAt(path)].every((own) => !isSame(own, valueIn(this.saved(), path))),
     );
